@@ -13,8 +13,9 @@ from ifccheck.ifc.read import ModelSource
 from ifccheck.outputs.formats import DEFAULT_FORMATS, OutputOptions, write_outputs
 from ifccheck.outputs.json_file import to_document
 from ifccheck.outputs.overlay import write_sizing
+from ifccheck.project.finding import find_project
 from ifccheck.project.layers import laid_over
-from ifccheck.project.project import ProjectSource, find_project, open_project
+from ifccheck.project.project import ProjectSource, open_project
 from ifccheck.result.result import Result
 from ifccheck.revisions.comparison import Comparison, compare
 from ifccheck.revisions.stored import Stored, from_document, read_stored

@@ -16,7 +16,7 @@ from itertools import chain
 import numpy as np
 
 from ifccheck.analysis.bars import LEAN
-from ifccheck.analysis.factor import Factor, assemble
+from ifccheck.analysis.factor import Factor
 from ifccheck.analysis.frame import Actions, Frame
 from ifccheck.analysis.freedoms import PLATE, TURN
 from ifccheck.analysis.gradients import conjugate_gradients
@@ -91,12 +91,6 @@ class _Solver:
         self.stable = np.ones(actions.columns, dtype=bool)
         self.instabilities: list[Instability] = []
         self.buckled = np.zeros(len(frame.bars), dtype=bool)
-        self.first: Factor | None = None
-
-    def factorised(self, stiffness: Floats) -> Factor:
-        factor = Factor(assemble(self.frame.strains, stiffness), self.first)
-        self.first = self.first or factor
-        return factor
 
     def softening(self, axial: Floats, columns: Ints, buckled: Bools) -> Floats:
         force = (axial + self.relief[:, columns]) * self.second_order
@@ -122,7 +116,7 @@ class _Solver:
         while len(columns):
             force = self.softening(frame.axial(self.modal[:, columns]), columns, self.buckled)
             least = frame.stiffness(force.min(axis=1, keepdims=True), self.reduction)[0][:, 0]
-            factor = self.factorised(least) if self.second_order else frame.factor
+            factor = frame.factorised(least) if self.second_order else frame.factor
             mode = factor.downhill() if self.second_order else None
             if mode is None:
                 iterate = partial(self.iterate, factor, self.steadying(least), self.buckled.copy())
@@ -147,7 +141,7 @@ class _Solver:
         for share in _STEADYING[:-1]:
             trial = least.copy()
             trial[self.frame.ties] *= 2 * share
-            if self.factorised(trial).downhill() is None:
+            if self.frame.factorised(trial).downhill() is None:
                 return share
         return _STEADYING[-1]
 

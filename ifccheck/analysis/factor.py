@@ -15,21 +15,18 @@ def assemble(rows: sparse.csr_array, weights: Floats) -> sparse.csc_array:
 class Factor:
     """L D Lᵀ without pivoting, so that D says whether the matrix is positive definite."""
 
-    def __init__(self, matrix: sparse.csc_array, like: "Factor | None" = None) -> None:
-        """Finding an order of elimination takes most of the time, so `like` lends its own if the entries match."""
-        self._lu, self._entries = None, matrix.nnz
-        self._order: Ints | slice = slice(None)
-        self._back: Ints | slice = slice(None)
-        if not matrix.shape[0]:
-            return
-        if like and like._entries != self._entries:
-            like = None
-        if like:
-            self._back = like._places()
-            self._order = np.argsort(self._back)
-            matrix = matrix[:, self._order][self._order]
-        ordering, symmetric = "NATURAL" if like else "MMD_AT_PLUS_A", {"SymmetricMode": True}
-        self._lu = splu(matrix, ordering, diag_pivot_thresh=0, relax=1, panel_size=4, options=symmetric)
+    def __init__(self, matrix: sparse.csc_array, order: Ints | None = None) -> None:
+        """With `order`, the matrix is already in that order of elimination, which takes half the time to find."""
+        self._lu = None
+        self._order: Ints | slice = slice(None) if order is None else order
+        self._back: Ints | slice = slice(None) if order is None else np.argsort(order)
+        if matrix.shape[0]:
+            ordering, options = "MMD_AT_PLUS_A" if order is None else "NATURAL", {"SymmetricMode": True, "Equil": False}
+            self._lu = splu(matrix, ordering, diag_pivot_thresh=0, relax=1, panel_size=1, options=options)
+
+    @property
+    def order(self) -> Ints:
+        return np.argsort(self._places())
 
     def _places(self) -> Ints:
         """When each unknown is eliminated."""

@@ -13,6 +13,7 @@ from ifccheck.analysis.mechanisms import ARM, find_mechanisms
 from ifccheck.basics.arrays import Floats, Ints
 
 ANCHOR = 1e11  # N/m; some hundred times a stout column's axial stiffness
+_TRACE = 1e-20
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,7 +111,18 @@ class Frame:
 
     @cached_property
     def factor(self) -> Factor:
-        return Factor(assemble(self.strains, self.elastic))
+        # A trace of stiffness in leaning gives it every entry that an axial load can, so that its order suits them all.
+        return Factor(assemble(self.strains, np.maximum(self.elastic, _TRACE)))
+
+    @cached_property
+    def _in_order(self) -> tuple[Ints, sparse.csr_array, sparse.csr_array]:
+        order = self.factor.order
+        return order, self.gather[order], self.strains[:, order]
+
+    def factorised(self, stiffness: Floats) -> Factor:
+        order, gather, strains = self._in_order
+        weights = strains.data * np.repeat(stiffness, np.diff(strains.indptr))
+        return Factor((gather @ sparse.csr_array((weights, strains.indices, strains.indptr), strains.shape)).T, order)
 
     def actions(self, on_nodes: Floats, on_plates: Floats | None = None, slopes: Floats | None = None) -> Actions:
         """From loads (6 nodes, columns). `on_nodes` includes what span loads hand to the ends of their bars."""

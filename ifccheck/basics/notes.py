@@ -95,3 +95,11 @@ class Notes:
         self.warnings: list[str] = []  # about the input, such as a selector that matches nothing
         self.omissions: list[str] = []  # what this run did not check; shown on the first page
         self.limits: list[str] = []  # as those, but true of any such building, so listed after them
+
+    def sizes(self) -> dict[str, int]:
+        return {kind: len(notes) for kind, notes in vars(self).items()}
+
+    def insert(self, other: "Notes", places: dict[str, int]) -> None:
+        """Where they would be, had they been made when `sizes` gave `places`."""
+        for kind, place in places.items():
+            getattr(self, kind)[place:place] = getattr(other, kind)

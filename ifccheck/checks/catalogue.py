@@ -37,11 +37,11 @@ BUILDING_RULES = (
 )
 
 
-def member_rules() -> tuple[Rule, ...]:
-    """The firm's own come last, and see the results of the others."""
+def member_rules(*added: Rule) -> tuple[Rule, ...]:
+    """The shipped ones, then those `added`. The firm's own come last, and see the results of all the others."""
     shipped = (STRENGTH, DEFLECTION, OPENINGS, BEARING, JOISTS, SEISMIC, COMPOSITE, VIBRATION)
     taken = frozenset(listed.id for lines in (*(rule.lists for rule in shipped), BUILDING_RULES) for listed in lines)
-    return (*shipped, *own_rules(taken))
+    return (*shipped, *added, *own_rules(taken))
 
 
 def rules() -> list[Listed]:

@@ -92,7 +92,7 @@ def _offsets(ledger: Ledger, batch: Ints, truss: bool) -> tuple[Deflections, lis
         beams.append((run.length, run.tip is not None) if run else (length, False))
         if run:
             nodes = [*structure.end_nodes[span], *run.nodes]
-            moved = response.displacements[found.columns][:, nodes, :3] @ structure.axes[span, 1:].T
+            moved = response.displacements[:, nodes, :3][found.columns] @ structure.axes[span, 1:].T
             own = (found.x[row] / length)[:, None]
             whole = (run.before + found.x[row])[:, None] / run.length if run.tip is None else 0 * own + 1 - run.tip
             ends = moved[:, :2] - offsets[row][:, [0, -1]]

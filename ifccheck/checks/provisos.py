@@ -21,21 +21,26 @@ _TILTED = 0.02
 
 def apply_provisos(ledger: Ledger, run: Runner, certain: Bracing) -> None:
     """`certain` is the bracing without the restraints that are in doubt."""
+    failed = _failing(ledger, ledger.checks)  # a proviso only ever takes members off this list
     if any(pattern.assumed for pattern in ledger.building.loading.patterns):
-        _excuse(ledger, run, _failing(ledger), "only under floors that are assumed", without_assumed=True)
+        _excuse(ledger, run, _failing(ledger, failed), "only under floors that are assumed", without_assumed=True)
     if any(pattern.stand_in for pattern in ledger.building.loading.patterns):
         windy = {each.name for each in ledger.building.combinations if each.lateral == "wind"}
-        keys = [key for key in _failing(ledger) if any(check.combination in windy for check in _failures(ledger, key))]
+        keys = [
+            key
+            for key in _failing(ledger, failed)
+            if any(check.combination in windy for check in _failures(ledger, key))
+        ]
         why = "only under the minimum wind, which stands in for the site's"
         _excuse(ledger, run, keys, why, without_assumed=True, without_wind=True)
-    _excuse_crossed(ledger, run)
-    for key, backing in ledgers(ledger.building, _failing(ledger)):
+    _excuse_crossed(ledger, run, _failing(ledger, failed))
+    for key, backing in ledgers(ledger.building, _failing(ledger, failed)):
         _doubt_failures(ledger, key, f"it runs along {backing}, and may be fixed to it")
     for where, places in _KICKERS.items():
-        struts = [key for key in _failing(ledger) if _twists_about_a_flange(ledger, key)]
+        struts = [key for key in _failing(ledger, failed) if _twists_about_a_flange(ledger, key)]
         _excuse_with(ledger, run, struts, f"it holds if its free flange is braced at {where}", braced_at=places)
     for rows in range(1, _MOST_SAG_RODS + 1):
-        purlins = [key for key in _failing(ledger) if _is_tilted_under_a_deck(ledger, key)]
+        purlins = [key for key in _failing(ledger, failed) if _is_tilted_under_a_deck(ledger, key)]
         _excuse_with(ledger, run, purlins, f"it holds with {count(rows, 'row')} of sag rods", sag_rods=rows)
     _doubt_restraints(ledger, run, certain)
 
@@ -44,8 +49,8 @@ def _failures(ledger: Ledger, key: int) -> list[Check]:
     return [check for check in ledger.checks.get(key, {}).values() if check.status == "fail"]
 
 
-def _failing(ledger: Ledger) -> list[int]:
-    return [key for key in ledger.checks if _failures(ledger, key)]
+def _failing(ledger: Ledger, among: Iterable[int]) -> list[int]:
+    return [key for key in among if _failures(ledger, key)]
 
 
 def _again(ledger: Ledger, run: Runner, keys: Iterable[int], **changes: Any) -> Ledger:
@@ -66,8 +71,8 @@ def _doubt_failures(ledger: Ledger, key: int, why: str) -> None:
         ledger.checks[key][check.id] = replace(check, status="review", note=note)
 
 
-def _excuse_crossed(ledger: Ledger, run: Runner) -> None:
-    longer = crossings(ledger.building, [key for key in _failing(ledger) if _buckles_as_a_brace(ledger, key)])
+def _excuse_crossed(ledger: Ledger, run: Runner, failing: list[int]) -> None:
+    longer = crossings(ledger.building, [key for key in failing if _buckles_as_a_brace(ledger, key)])
     statements = {k: ledger.stated(k).model_copy(update={"length_x": n, "length_y": n}) for k, n in longer.items()}
     why = "it holds if it is joined to the brace that it crosses, and that one pulls while it pushes"
     _excuse(ledger, run, list(longer), why, trial_statements=statements)

@@ -1,6 +1,7 @@
 """One span as the clauses see it: its steel, its lengths, and what the project file says instead."""
 
 from functools import lru_cache
+from operator import attrgetter
 from typing import NamedTuple
 
 from ifccheck.basics.errors import OutOfScopeError
@@ -39,7 +40,7 @@ def describe_span(building: Building, span: int, member: Member, stated: MemberB
         (kx, ky, rules.table("limits", Limits).free_end_factor),
         building.structure.roles[member.key],
         specification.allowable_stress_1989,
-        _Stated(*(getattr(stated, name) for name in _Stated._fields)),
+        _Stated._make(_stated_values(stated)),
     )
 
 
@@ -52,6 +53,9 @@ class _Stated(NamedTuple):
     connected_leg: str | None
     connector_spacing: float | None
     stiffener_spacing: float | None
+
+
+_stated_values = attrgetter(*_Stated._fields)
 
 
 @lru_cache(maxsize=1 << 14)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from copy import copy
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from ifccheck.checks.building import Building
@@ -64,11 +64,14 @@ class Bracing:
         self._building, self._structure = building, building.structure
         self._restraints = find_restraints(building)
         self._axes = building.structure.axes
+        self._onwards: dict[tuple[int, int], tuple[int, int] | None] = {}
+        self._found: dict[int, Unbraced] = {}
 
     def certain(self) -> "Bracing":
         """Without the restraints that rest on something that the model does not show."""
         strict = copy(self)
         strict._restraints = self._restraints._replace(held=self._restraints.certain)
+        strict._found = {}
         return strict
 
     @property
@@ -77,16 +80,22 @@ class Bracing:
         return self._restraints.doubted
 
     def marks(self, span: int) -> Marks:
-        first, x, held, *_ = self._restraints
-        return tuple(zip(x[first[span] : first[span + 1]], held[first[span] : first[span + 1]], strict=True))
+        restraints = self._restraints
+        rows = slice(restraints.first[span], restraints.first[span + 1])
+        return tuple(zip(restraints.x[rows], restraints.held[rows], strict=True))
 
     def of(self, span: int, braced_at: tuple[float, ...] = ()) -> Unbraced:
         """`braced_at` adds braces to both flanges, at fractions of the span."""
+        if braced_at:
+            return self._of(span, braced_at)
+        if span not in self._found:
+            self._found[span] = self._of(span, ())
+        return self._found[span]
+
+    def _of(self, span: int, braced_at: tuple[float, ...]) -> Unbraced:
         marks = self.marks(span)
-        before, after = (
-            _HELD if marks[-side][1] == ALL else tuple(self._beyond(span, side, way) for way in _WAYS)
-            for side in (0, 1)
-        )
+        before = _HELD if marks[0][1] == ALL else self._beyond(span, 0, marks[0][1])
+        after = _HELD if marks[-1][1] == ALL else self._beyond(span, 1, marks[-1][1])
         length = marks[-1][0]
         marks += tuple((round(share * length, 3), FLANGES) for share in braced_at)
         tip = self._role(span) not in ("column", "brace") and not all(self._restraints.supported[span])
@@ -142,25 +151,33 @@ class Bracing:
             return covered, TOP if rise > 0 else BOTTOM, True
         return covered, 0, self._building.model.elements[deck.slab].material.kind == "concrete"
 
-    def _beyond(self, span: int, side: int, way: Way) -> Beyond:
-        if _holds(self.marks(span)[-side][1], way):
-            return Beyond()
+    def _beyond(self, span: int, side: int, held_here: int) -> tuple[Beyond, ...]:
+        """For each of the ways of being held."""
+        found = {way: Beyond() for way in _WAYS if _holds(held_here, way)}
         distance, here = 0.0, (span, side)
         for _ in range(_MOST_STEPS):
-            onward = self._onward(*here)
+            onward = self._onward(*here) if len(found) < len(_WAYS) else None
             if onward is None or onward[0] == span:
                 break
             following, entry = onward
             marks, turn = self.marks(following), float(self._axes[span, 1] @ self._axes[following, 1])
             length = marks[-1][0]
             for x, held in marks[::-1] if entry else marks:
-                if _holds(_turned(held, turn), way):
-                    return Beyond(round(distance + (length - x if entry else x), 3))
+                seen = _turned(held, turn)
+                for way in _WAYS:
+                    if way not in found and _holds(seen, way):
+                        found[way] = Beyond(round(distance + (length - x if entry else x), 3))
             distance, here = distance + length, (following, 1 - entry)
-        return Beyond(round(distance, 3), free=True)
+        free = Beyond(round(distance, 3), free=True)
+        return tuple([found.get(way, free) for way in _WAYS])
 
     def _onward(self, span: int, side: int) -> tuple[int, int] | None:
         """The span that carries on from this end, and which of its ends is here."""
+        if (span, side) not in self._onwards:
+            self._onwards[span, side] = self._straightest(span, side)
+        return self._onwards[span, side]
+
+    def _straightest(self, span: int, side: int) -> tuple[int, int] | None:
         spans, column = self._structure.spans, self._role(span) == "column"
         node = spans[span].nodes[-side]
         trussed = self._restraints.supported[span][side] and on_truss_joint(self._structure, span, side)
@@ -178,6 +195,7 @@ class Bracing:
         return max(options)[1:] if options else None
 
 
+@cache
 def _holds(held: int, way: Way) -> bool:
     return any(held & bits == bits for bits in way)
 

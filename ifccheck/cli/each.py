@@ -30,6 +30,7 @@ class Outcome(NamedTuple):
 
 def check_each(job: Job, root: Path, processes: int | None) -> int:
     models = list({model.resolve(): model for model in job.models}.values())
+    job = replace(job, fork=len(models) == 1 and processes != 1)
     jobs = [replace(job, models=(m,), folder=root / name) for m, name in zip(models, folder_names(models), strict=True)]
     with showing_progress() as progress:
         outcomes = _run_all(jobs, processes or min(os.cpu_count() or 1, MOST_BY_DEFAULT), progress)

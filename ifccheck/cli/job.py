@@ -2,17 +2,20 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ifccheck.basics.collector import collector_paused
 from ifccheck.basics.files import refuse_unwritable
+from ifccheck.ifc.early import reading_early
 from ifccheck.outputs.formats import OutputOptions, write_outputs
+from ifccheck.project.finding import find_project
 
 if TYPE_CHECKING:
+    from ifccheck.cli.store import Store
+    from ifccheck.project.project import Project
     from ifccheck.result.result import Result
-
-WORTH_FORKING = range(500, 30_000)  # members; with more, the third that a copy adds to the memory matters
 
 
 @dataclass(frozen=True)
@@ -24,19 +27,27 @@ class Job:
     folder: Path
     formats: tuple[str, ...]
     options: OutputOptions
+    fork: bool = True  # whether a second core may be used
 
     @collector_paused()
     def run(self, progress: Callable[[str], None]) -> tuple["Result", list[Path]]:
-        from ifccheck.cli.store import Store
-        from ifccheck.ifc.source import opening_early
-
         refuse_unwritable(self.folder)
-        store = Store(self.models, self.project, self.method, self.units)
-        with opening_early(self.models) as models:
-            from ifccheck import api
+        path = self.project or find_project(self.models)
 
-            result = api.check(models, self.project, method=self.method, units=self.units, progress=progress)
-        fork = len(result.members) in WORTH_FORKING
+        @cache
+        def prepared() -> tuple["Store", "Project"]:
+            from ifccheck.cli.store import Store
+            from ifccheck.project.project import open_project
+
+            store = Store(self.models, self.project, self.method, self.units)
+            return store, open_project(path, method=self.method, units=self.units)
+
+        with reading_early(self.models, prepared()[1].selectors if path else {}, self.fork) as reader:
+            store, project = prepared()
+            from ifccheck import pipeline
+
+            result = pipeline.run(self.models, project, progress, reader, self.fork)
+        fork = self.fork and len(result.members) in pipeline.WORTH_FORKING
         written = write_outputs(result, self.folder, self.formats, self.options, progress, store.save, fork)
         return result, written
 

@@ -14,7 +14,8 @@ from typing import TYPE_CHECKING
 from ifccheck.basics.errors import InputError
 from ifccheck.basics.files import replacing
 from ifccheck.basics.version import VERSION
-from ifccheck.project.project import find_project, open_project
+from ifccheck.project.finding import find_project
+from ifccheck.project.project import open_project
 
 if TYPE_CHECKING:
     from ifccheck.result.result import Result
@@ -81,6 +82,8 @@ class Store:
         with suppress(Exception):
             if self._file is None or self._fingerprint() != self._inputs:
                 return
+            if {file.sha256 for file in result.model.files} != {_digest(model).hex() for model in self._models}:
+                return  # the reading began before the fingerprint was taken
             self._file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             if not _is_private(self._file.parent):
                 return
@@ -102,9 +105,13 @@ class Store:
         project = open_project(self._project or find_project(self._models), method=self._method, units=self._units)
         digest = hashlib.sha256(repr((VERSION, _program(), project.rules.data, project.files)).encode())
         for path in (*self._models, *project.files):
-            with path.open("rb") as file:
-                digest.update(hashlib.file_digest(file, "sha256").digest())
+            digest.update(_digest(path))
         return digest.digest()
+
+
+def _digest(path: Path) -> bytes:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").digest()
 
 
 @cache

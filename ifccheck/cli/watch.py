@@ -12,8 +12,8 @@ from ifccheck.outputs.json_file import to_document
 from ifccheck.outputs.terminal.comparison import print_comparison
 from ifccheck.outputs.terminal.console import STYLES, console, plain, showing_progress
 from ifccheck.outputs.terminal.summary import print_summary
+from ifccheck.project.finding import find_project
 from ifccheck.project.layers import named_files
-from ifccheck.project.project import find_project
 from ifccheck.revisions.comparison import compare
 from ifccheck.revisions.stored import Stored, from_document
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ifccheck.basics.arrays import Floats
 from ifccheck.basics.errors import InputError
-from ifccheck.basics.notes import Notes
+from ifccheck.basics.notes import Hold, Notes
 from ifccheck.checks.building import Building
 from ifccheck.codes.manual.gussets import uniform_forces
 from ifccheck.connections.brace_sites import BraceSeats, Seat
@@ -32,15 +32,16 @@ LOW_GUSSET = 0.3  # m, where a gusset has no detail: a low one hands more to the
 EXPECTED = "the expected strength (AISC 341)"
 
 
-def check_joints(building: Building, notes: Notes) -> tuple[Connection, ...]:
-    kits = Kits(building.model, building.settings)
+def check_joints(building: Building, holds: Sequence[Hold]) -> tuple[tuple[Connection, ...], Notes]:
+    """It changes nothing that it is given, so that it can run beside the members' checks."""
+    kits, notes = Kits(building.model, building.settings), Notes()
     if not building.combinations:
-        return ()
+        return (), notes
     judge = Judge(building)
     found = marked([*_Joints(building, kits, judge, notes).connections(), *check_footings(building, kits, judge)])
-    found = held_back(found, notes)
+    found = held_back(found, holds)
     report(building, kits, found, notes)
-    return found
+    return found, notes
 
 
 class _Joints:

@@ -85,15 +85,14 @@ class Peaks:
 
     def loads(self, joints: Sequence[int]) -> tuple[Load, ...]:
         """For each score, the set of whichever of these joints scores highest. The largest comes first."""
-        scores = self.scores[joints]
-        owners, tops = scores.argmax(axis=0).tolist(), scores.max(axis=0).tolist()
-        least = _NEGLIGIBLE * max(tops)
+        scores, places = self.scores[joints], np.arange(_WIDEST)
+        owners, tops = np.array(joints)[scores.argmax(axis=0)], scores.max(axis=0).tolist()
+        sets, combinations = np.rint(self.forces[owners, places]) + 0.0, self.combination[owners, places].tolist()
+        least, rows = _NEGLIGIBLE * max(tops), sets.tolist()
         found: dict[tuple[float, ...], str] = {}
         for place in sorted(range(_WIDEST), key=lambda place: -tops[place]):
             if tops[place] > least or not found or (tops[place] and place in (TENSION_PEAK, COMPRESSION_PEAK)):
-                joint = joints[owners[place]]
-                values = tuple((np.rint(self.forces[joint, place]) + 0.0).tolist())
-                found.setdefault(values, self.names[self.combination[joint, place]])
+                found.setdefault(tuple(rows[place]), self.names[combinations[place]])
         return tuple(Load(name, *values) for values, name in found.items())
 
     def summaries(self) -> list[JointForces]:

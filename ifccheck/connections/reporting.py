@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Hashable, Sequence, Set
 from dataclasses import replace
 
-from ifccheck.basics.notes import Assumption, Basis, Finding, Notes
+from ifccheck.basics.notes import Assumption, Basis, Finding, Hold, Notes
 from ifccheck.basics.text import count, listed
 from ifccheck.basics.units import Dim
 from ifccheck.checks.building import Building
@@ -49,9 +49,9 @@ def _natural(text: str) -> list[str]:
     return [part.zfill(6) if part.isdigit() else part for part in _NUMBERS.split(text)]
 
 
-def held_back(connections: tuple[Connection, ...], notes: Notes) -> tuple[Connection, ...]:
+def held_back(connections: tuple[Connection, ...], holds: Sequence[Hold]) -> tuple[Connection, ...]:
     """A joint does not pass while the forces of a member that loads it are in doubt."""
-    doubted = {key for hold in notes.holds if hold.status in ("fail", "review", "not_checked") for key in hold.elements}
+    doubted = {key for hold in holds if hold.status in ("fail", "review", "not_checked") for key in hold.elements}
     reason = "It holds under the forces that were found, but those of its member are in doubt."
     return tuple(
         joint._replace(design=replace(joint.design, status="review", reason=reason))

@@ -1,7 +1,7 @@
 """Checking a stated detail, or growing a standard one until it holds."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -103,6 +103,7 @@ class _Growth:
         self._larger = {key: list(reversed(sizes[1:])) for key, sizes in options.items()}  # the next is last
         self._found: dict[str, Used | None] = {}
         self._place = self._settled = 0
+        self._greatest: dict[Callable[[Site, Load], float], Sequence[Load]] = {}
 
     def grown(self, persist: bool) -> Attempt | None:
         """Without `persist`, gives up when no size helps. Asked again, it goes on from there."""
@@ -111,7 +112,9 @@ class _Growth:
             trial, limit = self._trial, limits[self._place % len(limits)]
             cure = next(filter(larger.get, limit.cures), None)
             try:
-                used = self._found[limit.id] = _worst(limit, trial, self._loads, enough=1 if cure else math.inf)
+                used = self._found[limit.id] = _worst(
+                    limit, trial, self._telling(limit), enough=1 if cure else math.inf
+                )
             except OutOfScopeError:
                 if self._stated:
                     raise
@@ -127,11 +130,20 @@ class _Growth:
         kept = (used for used in self._found.values() if used and (used.usage.ratio > 1 or not used.limit.proportion))
         return Attempt(self._trial, tuple(kept), self._stated)
 
+    def _telling(self, limit: Limit) -> Sequence[Load]:
+        if limit.proportion:
+            return self._loads[:1]
+        if limit.demand is None:
+            return self._loads
+        if limit.demand not in self._greatest:
+            self._greatest[limit.demand] = [max(self._loads, key=partial(limit.demand, self._trial.site))]
+        return self._greatest[limit.demand]
+
 
 def _worst(limit: Limit, trial: Trial, loads: Sequence[Load], enough: float) -> Used | None:
     """Looks no further than a ratio above `enough`."""
     worst, highest = None, -1.0
-    for load in loads[:1] if limit.proportion else loads:
+    for load in loads:
         if (usage := limit.usage(trial, load, QUIET)) and (ratio := usage.ratio) > highest:
             worst, highest = (load, usage), ratio
             if ratio > enough:

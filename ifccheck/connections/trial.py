@@ -127,6 +127,8 @@ class Limit(NamedTuple):
     # A rule of proportion does not depend on the load, and is reported only when it is broken.
     proportion: bool = False
     breach: Literal["fail", "review"] = "fail"
+    # Where no load changes the strength, only the load for which this is greatest has to be tried.
+    demand: Callable[[Any, Load], float] | None = None
 
 
 Options = Mapping[str, Sequence[float]]

@@ -10,7 +10,7 @@ from ifccheck.basics.arrays import Bools, Point
 from ifccheck.framing.structure import Structure
 from ifccheck.loads.bearers import BEAM, WALL, WIDEST_GAP, Bearers
 from ifccheck.loads.plates import CRAWL_SPACE
-from ifccheck.loads.tributary.cells import GRID, area_of, joined, polygons_of
+from ifccheck.loads.tributary.cells import GRID, area_of, polygons_of
 from ifccheck.loads.tributary.layout import CLOSING
 from ifccheck.model import Area
 
@@ -78,9 +78,11 @@ def _closed(
         return []
     face, beam = beams.lines.tree.query(faces, "dwithin", 0.01)
     lined = np.bincount(face, beams.lines.length[beam], len(faces)) > shapely.length(faces) / 4
-    faces = faces[lined & shapely.is_empty(shapely.buffer(faces, -min(widest, 1e4) / 2))]
+    faces, radius = faces[lined], min(widest, 1e4) / 2
+    wide = shapely.area(faces) > 3 * radius**2  # a smaller one cannot hold that circle
+    wide[wide] = ~shapely.is_empty(shapely.buffer(faces[wide], -radius))
     found = []
-    for part in polygons_of(joined(faces)):
+    for part in polygons_of(shapely.coverage_union_all(faces[~wide])):
         if part.area > smallest:
             inside = beams[beams.lines.tree.query(part, "dwithin", 0.01)]
             level = float((inside.top - inside.lines.ends @ slope).max())

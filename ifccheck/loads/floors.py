@@ -2,9 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from ifccheck.basics.arrays import PlanPoint
 from ifccheck.loads.surfaces import Surfaces
+from ifccheck.loads.tributaries import Tributary, tributaries_of
 from ifccheck.model import Area
 
 
@@ -24,16 +26,6 @@ class Panel:
     snow: float = 0.0  # the flat-roof snow load, where snow can fall on it
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Tributary:
-    """The part of a slab that loads one element directly."""
-
-    slab: int
-    element: int
-    span: int | None
-    plan: Area
-
-
 @dataclass(frozen=True, slots=True)
 class Deck:
     """The floor that lies on a span."""
@@ -44,10 +36,15 @@ class Deck:
     reach: tuple[float, float]  # slab on the local -z and +z sides: half way to the next beam, or to an edge or opening
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Floors:
     panels: tuple[Panel, ...]
-    tributaries: tuple[Tributary, ...]
     decks: Mapping[int, Deck]  # by span
     bears_on: Mapping[int, tuple[int, ...]]  # slab key to the keys that carry it, or GROUND: more edges for the graph
     surfaces: Surfaces | None = None  # to lay more loads on the same tributary areas
+
+    @cached_property
+    def tributaries(self) -> tuple[Tributary, ...]:
+        """Their outlines are only for drawing, and slow to find."""
+        surfaces = self.surfaces.all if self.surfaces else ()
+        return tuple(part for surface in surfaces for part in tributaries_of(surface))

@@ -85,12 +85,17 @@ def _long_spans(surface: Surface, limits: SlabSpans) -> Iterator[tuple[Area, flo
     judged = np.unique(layout.bay_of[long]).tolist()
     for bay in judged if np.isfinite(credible) else ():
         plan = layout.bays[bay].plan
-        distance, bearer = _furthest(surface, layout.plans[long[layout.bay_of[long] == bay]])
+        cells = long[layout.bay_of[long] == bay]
+        if (key := ("furthest", cells.tobytes())) not in surface.memo:
+            surface.memo[key] = _furthest(surface, layout.plans[cells])
+        distance, bearer = surface.memo[key]
         span = 2 * distance / (np.sqrt(2) if layout.lines.is_point[bearer] else 1.0)  # from a column, on the diagonal
         if span > limit and not (plan & surface.unsupported).area and not _has_loose_beam(surface, plan):
             yield plan, float(span), span > max(odd, credible)
-    for bay, part in layout.overhangs if np.isfinite(credible) else ():
-        plan, reach = layout.bays[bay].plan, _furthest(surface, part)[0]
+    if np.isfinite(credible) and "overhangs" not in surface.memo:
+        surface.memo["overhangs"] = [(bay, _furthest(surface, part)[0]) for bay, part in layout.overhangs]
+    for bay, reach in surface.memo["overhangs"] if np.isfinite(credible) else ():
+        plan = layout.bays[bay].plan
         if bay not in judged and reach > limits.overhang_share * credible and not _has_loose_beam(surface, plan):
             judged.append(bay)
             yield plan, 2 * reach, False

@@ -1,6 +1,6 @@
-"""Finding and opening a project file."""
+"""Opening a project file."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -45,15 +45,6 @@ def _selectors(value: object, place: str) -> Iterator[tuple[str, str]]:
     elif isinstance(value, tuple):
         for number, item in enumerate(value, 1):
             yield from _selectors(item, f"{place}[{number}]")
-
-
-def find_project(models: Sequence[Path]) -> Path | None:
-    """`<model name>.toml`, or else `ifccheck.toml`, beside the models, in any letter case."""
-    for folder, name in [(m.parent, f"{m.stem}.toml") for m in models] + [(m.parent, "ifccheck.toml") for m in models]:
-        beside = [folder / name, *sorted(folder.glob("*.[tT][oO][mM][lL]"))]
-        if found := next((path for path in beside if path.name.lower() == name.lower() and path.is_file()), None):
-            return found
-    return None
 
 
 def open_project(source: ProjectSource = None, **design: object) -> Project:

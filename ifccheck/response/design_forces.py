@@ -36,15 +36,16 @@ class DesignForces:
             self._states[without_assumed] = self.solver.solve(factors.chosen(without_assumed), factors.lateral)
         return self._states[without_assumed]
 
-    def diagrams(self, batch: Batch, without_assumed: bool) -> Diagrams:
+    def diagrams(self, batch: Batch, without_assumed: bool, bowed: bool = True) -> Diagrams:
+        """Bowing adds nothing at the ends of a span, so it can be left out where only those are wanted."""
         table, reduction = self._factors.chosen(without_assumed), self._reduction[batch.spans, None]
         if batch.framed:
-            return self._framed(batch, self.states(without_assumed), table, reduction)
+            return self._framed(batch, self.states(without_assumed), table, reduction, bowed)
         order = self._factors.precedence
         columns = np.sort(order[np.unique(table[order][:, batch.columns], axis=0, return_index=True)[1]])
         return batch.diagrams(columns, table[columns] * reduction)
 
-    def _framed(self, batch: Batch, states: States, table: Floats, reduction: Floats) -> Diagrams:
+    def _framed(self, batch: Batch, states: States, table: Floats, reduction: Floats, bowed: bool) -> Diagrams:
         method, live, count = self._method, self._factors.live, len(batch.spans)
         state, arrangement, side = self._views(states, batch.spans)
         columns = states.combination[state]
@@ -63,7 +64,7 @@ class DesignForces:
             one_sided = (side[:, :, None] * factors[:, None, live]).reshape(len(state), -1)
             ends -= one_sided @ batch.by_slot(self.eccentricity.skipped)
         bowing = None
-        if method.rules.second_order:
+        if bowed and method.rules.second_order:
             force = method.level * ends[..., 0].reshape(-1, len(state)) * ~states.unstable[columns]
             share = self._mesh.bars.bowing(force, method.reduction, batch.bars.ravel())[1]
             bowing = share.transpose(1, 2, 0).reshape(*ends.shape[:3], 2)

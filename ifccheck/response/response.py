@@ -91,7 +91,8 @@ class Response:
 
     def end_forces(self, spans: Ints) -> Diagrams:
         """`factored` at the two ends alone."""
-        return self._design.diagrams(self._stations.batch(np.asarray(spans, dtype=np.int64), ends_only=True), False)
+        batch = self._stations.batch(np.asarray(spans, dtype=np.int64), ends_only=True)
+        return self._design.diagrams(batch, False, bowed=False)
 
     def deflections(self, spans: Ints) -> Deflections:
         """By pattern, with live load unreduced, and on a continuous beam arranged to push it down the most."""

@@ -7,9 +7,10 @@ import math
 from functools import cache
 
 from ifccheck.basics.units import INCH, MM
-from ifccheck.sections.catalogue import everything, is_aisc
+from ifccheck.sections.catalogue import is_aisc
 from ifccheck.sections.section import Section
 from ifccheck.sections.shapes import DESIGN_WALL
+from ifccheck.sections.tables import families, rows_near
 
 Slack = tuple[float, float]  # a length, and a share of the dimension; the larger applies
 EXACT: tuple[Slack, Slack] = ((1.3 * MM, 0.004), (0.15 * MM, 0.02))  # for overall sizes, and for thicknesses
@@ -66,7 +67,7 @@ def recognise(drawn: Section, prefer_aisc: bool = True) -> Section | None:
     if drawn.shape.endswith("bar") or drawn.shape == "other":
         return None
     centimetre = round(drawn.d * 100)
-    near = [listed for step in (-1, 0, 1) for listed in _by_depth().get(centimetre + step, ())]
+    near = [listed for step in (-1, 0, 1) for listed in _as_deep_as(centimetre + step)]
     fits = [(fit, listed) for listed in near if (fit := misfit(drawn, listed)) <= 1]
     if not fits:
         return None
@@ -86,8 +87,5 @@ def recognise(drawn: Section, prefer_aisc: bool = True) -> Section | None:
 
 
 @cache
-def _by_depth() -> dict[int, list[Section]]:
-    index: dict[int, list[Section]] = {}
-    for section in everything():
-        index.setdefault(round(section.d * 100), []).append(section)
-    return index
+def _as_deep_as(centimetres: int) -> list[Section]:
+    return [row.section for family in families() for row in rows_near(family, centimetres)]

@@ -47,19 +47,42 @@ def families(table: str | None = None) -> tuple[str, ...]:
 @cache
 def rows(family: str) -> tuple[Row, ...]:
     """Lightest first."""
-    if family not in _lines():
-        return ()
-    table, lines = _lines()[family]
-    length, weight = UNITS[table]
-    scales = {"weight": weight} | {name: length**power for name, power in LENGTH_POWERS.items()}
-    found = []
+    table, lines = _lines().get(family, ("", []))
+    return _lightest_first(table, lines)
+
+
+def rows_near(family: str, centimetres: int) -> tuple[Row, ...]:
+    """Those of `rows` whose depth rounds to that, without reading the others."""
+    return _lightest_first(_lines()[family][0], _by_depth(family).get(centimetres, []))
+
+
+@cache
+def _by_depth(family: str) -> dict[int, list[str]]:
+    (table, lines), place = _lines()[family], COLUMNS.index("d")
+    found: dict[int, list[str]] = {}
     for line in lines:
-        _, name, metric_name, shape, *cells = line.split(",")
-        values: dict[str, Any] = {
-            key: float(cell or 0) * scale for (key, scale), cell in zip(scales.items(), cells, strict=True)
-        }
-        if shape == "I":
-            values |= {"bf_bottom": values["bf"], "tf_bottom": values["tf"]}
-        values = {"name": name, "shape": shape, "family": family} | values
-        found.append(Row(Section(**values), metric_name))
+        found.setdefault(round(float(line.split(",", place + 1)[place]) * UNITS[table][0] * 100), []).append(line)
+    return found
+
+
+def _lightest_first(table: str, lines: list[str]) -> tuple[Row, ...]:
+    found = (_row(table, line) for line in lines)
     return tuple(sorted(found, key=lambda row: (row.section.weight, row.section.d, row.section.name)))
+
+
+@cache
+def _scales(table: str) -> dict[str, float]:
+    length, weight = UNITS[table]
+    return {"weight": weight} | {name: length**power for name, power in LENGTH_POWERS.items()}
+
+
+@cache
+def _row(table: str, line: str) -> Row:
+    family, name, metric_name, shape, *cells = line.split(",")
+    values: dict[str, Any] = {
+        key: float(cell or 0) * scale for (key, scale), cell in zip(_scales(table).items(), cells, strict=True)
+    }
+    if shape == "I":
+        values |= {"bf_bottom": values["bf"], "tf_bottom": values["tf"]}
+    values |= {"name": name, "shape": shape, "family": family}
+    return Row(Section(**values), metric_name)

@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 from ifccheck.basics.errors import InputError
 from ifccheck.basics.units import PSF, Units
 from ifccheck.model import Member, Model
-from ifccheck.project.project import find_project, open_project
+from ifccheck.project.finding import find_project
+from ifccheck.project.project import open_project
 from ifccheck.project.schema import ProjectFile
 from ifccheck.project.settings import Settings
 

@@ -4,7 +4,7 @@ import math
 from functools import partial
 
 from ifccheck.basics.units import INCH, Dim
-from ifccheck.basics.workings import Work
+from ifccheck.basics.workings import QUIET, Work
 from ifccheck.codes.aisc360 import j_bolts, j_concentrated, j_elements, j_welds
 from ifccheck.codes.aisc360.j_elements import Ply
 from ifccheck.codes.manual.copes import holed_flange
@@ -18,7 +18,7 @@ MOST_ROWS = 10
 CLIP = 0.75 * INCH  # of a stiffener's corner
 
 
-def flange_force(site: MomentSite, load: Load, work: Work) -> float:
+def flange_force(site: MomentSite, load: Load, work: Work = QUIET) -> float:
     """A weak-axis moment counts as the force that takes as much of a plate's plastic strength."""
     force = work.given("M", abs(load.moment), Dim.MOMENT) / work.given("d", site.beam.d, Dim.SIZE)
     if load.axial:
@@ -36,7 +36,7 @@ def web_plate(trial: Trial) -> Trial:
 
 
 def _in_web(limit: Limit, trial: Trial, load: Load, work: Work) -> Usage | None:
-    return limit.usage(web_plate(trial), load._replace(axial=0.0, shear_weak=0.0), work)
+    return limit.usage(web_plate(trial), Load(load.combination, shear=load.shear), work)
 
 
 def _web_fit(trial: Trial, load: Load, work: Work) -> Usage:
@@ -213,17 +213,26 @@ def _words(trial: Trial) -> str:
     )
 
 
+def _of_web(limit: Limit) -> Limit:
+    return Limit(limit.id, partial(_in_web, limit), tuple(f"web_{cure}" for cure in limit.cures), demand=_web_shear)
+
+
+def _web_shear(site: MomentSite, load: Load) -> float:
+    return abs(load.shear)
+
+
+_of_flange = partial(Limit, demand=flange_force)
 _SHARED = (
-    Limit("flange_plate_yielding", _yielding, ("thickness",)),
-    Limit("flange_plate_end", _plate_at_column, ("thickness",)),
+    _of_flange("flange_plate_yielding", _yielding, ("thickness",)),
+    _of_flange("flange_plate_end", _plate_at_column, ("thickness",)),
     Limit("edge_weld_size", _edge_weld_size, ("edge_weld",), proportion=True),
-    Limit("edge_weld", _edge_weld, ("edge_weld",)),
-    *(Limit(each.id, partial(_in_web, each), tuple(f"web_{cure}" for cure in each.cures)) for each in WEB_PLATE),
+    _of_flange("edge_weld", _edge_weld, ("edge_weld",)),
+    *map(_of_web, WEB_PLATE),
     Limit("panel_zone", _panel_zone, ("doubler",)),
-    Limit("flange_bending", partial(_column, "flange"), ("stiffener",)),
-    Limit("web_yielding", partial(_column, "yielding"), ("stiffener", "doubler")),
-    Limit("web_crippling", partial(_column, "crippling"), ("stiffener", "doubler")),
-    Limit("web_buckling", partial(_column, "buckling"), ("stiffener", "doubler")),
+    _of_flange("flange_bending", partial(_column, "flange"), ("stiffener",)),
+    _of_flange("web_yielding", partial(_column, "yielding"), ("stiffener", "doubler")),
+    _of_flange("web_crippling", partial(_column, "crippling"), ("stiffener", "doubler")),
+    _of_flange("web_buckling", partial(_column, "buckling"), ("stiffener", "doubler")),
     Limit("fit", _web_fit, proportion=True),
     Limit("spacing", parts.bolt_spacing, proportion=True),
 )
@@ -231,12 +240,12 @@ BOLTED_PLATES = Family(
     "bolted flange plates",
     (
         Limit("flange_rupture", _net_flange),
-        Limit("flange_bolts", _bolts, ("rows",)),
-        Limit("flange_bearing", partial(_holes, "flange"), ("rows",)),
-        Limit("flange_block_shear", partial(_block, "flange"), ("rows",)),
-        Limit("flange_plate_rupture", _net_plate, ("thickness",)),
-        Limit("flange_plate_bearing", partial(_holes, "plate"), ("thickness",)),
-        Limit("flange_plate_block_shear", partial(_block, "plate"), ("thickness",)),
+        _of_flange("flange_bolts", _bolts, ("rows",)),
+        _of_flange("flange_bearing", partial(_holes, "flange"), ("rows",)),
+        _of_flange("flange_block_shear", partial(_block, "flange"), ("rows",)),
+        _of_flange("flange_plate_rupture", _net_plate, ("thickness",)),
+        _of_flange("flange_plate_bearing", partial(_holes, "plate"), ("thickness",)),
+        _of_flange("flange_plate_block_shear", partial(_block, "plate"), ("thickness",)),
         *_SHARED,
     ),
     _bolted_options,
@@ -246,10 +255,10 @@ WELDED_PLATES = Family(
     "welded flange plates",
     (
         Limit("weld_size", _weld_size, ("weld",), proportion=True),
-        Limit("weld", _welds, ("length", "weld")),
+        _of_flange("weld", _welds, ("length", "weld")),
         Limit("weld_room", _weld_room, ("thickness",), proportion=True),
-        Limit("flange_plate_rupture", _lagging_plate, ("thickness",)),
-        Limit("base_metal", _base_metal, ("length",)),
+        _of_flange("flange_plate_rupture", _lagging_plate, ("thickness",)),
+        _of_flange("base_metal", _base_metal, ("length",)),
         *_SHARED,
     ),
     _welded_options,

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from math import atan2, hypot, pi
 from typing import Any, Literal
 
@@ -24,7 +25,7 @@ from ifccheck.loads.tributary.cells import (
     polygons_of,
 )
 from ifccheck.loads.tributary.nearest import convex_cells, nearest_cells
-from ifccheck.loads.tributary.one_way import NO_SPAN, Segment, Sweep, sweep
+from ifccheck.loads.tributary.one_way import NO_SPAN, Segment, Sweep, cells_of, sweep
 from ifccheck.model import Area
 
 CLOSING = 0.2  # m added to each end of a bearer, so that panels close
@@ -116,11 +117,10 @@ def lay_out(floor: Area, lines: Lines, action: Action) -> Layout:
     found: list[tuple[int, Cell]] = []
     left: list[tuple[int, Area]] = []
     overhangs: list[tuple[int, Area]] = []
+    swept = dict(zip(sweeps, cells_of(list(sweeps.values())), strict=True))
     for index, panel in enumerate(panels):
-        cells = None
-        if (chosen := sweeps.get(index)) is not None:
-            cells = chosen.cells()
-        elif index not in on_columns:
+        cells = swept.get(index)
+        if cells is None and index not in on_columns:
             cells = convex_cells(panel, beams[index])
         if not cells:
             left.append((index, panel))
@@ -168,10 +168,9 @@ def _one_way_sweeps(
     """The panels that span one way, and their usual span."""
     if action.way == "two-way":
         return {}, 0.0
-    rings, options = {}, {}
-    for index, panel in enumerate(panels):
+    rings, options = _rings(panels), {}
+    for index in range(len(panels)):
         if beams[index] and index not in on_columns:
-            rings[index] = [shapely.get_coordinates(ring).tolist() for ring in shapely.get_rings(panel)]
             tried = [sweep(rings[index], beams[index], direction) for direction in _directions(beams[index])]
             options[index] = sorted(tried, key=lambda option: round(option.span, 2))
     if not options:
@@ -197,6 +196,16 @@ def _one_way_sweeps(
             turns = in_step.span > OUT_OF_STEP * max(usual, tried[0].span)
         chosen[index] = tried[0] if turns else in_step
     return chosen, usual
+
+
+def _rings(panels: list[Polygon]) -> list[list[list[PlanPoint]]]:
+    """By panel: the corners of its outline and of each hole."""
+    rings, panel = shapely.get_rings(panels, return_index=True)
+    corners, ends = shapely.get_coordinates(rings).tolist(), np.cumsum(shapely.get_num_coordinates(rings)).tolist()
+    found: list[list[list[PlanPoint]]] = [[] for _ in panels]
+    for owner, (start, end) in zip(panel.tolist(), pairwise([0, *ends]), strict=True):
+        found[owner].append(corners[start:end])
+    return found
 
 
 def _angle(direction: PlanPoint) -> int:

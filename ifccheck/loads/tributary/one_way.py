@@ -36,13 +36,16 @@ class Sweep:
     quads: list[Quad]
     span: float  # the mean over its area, with an overhang counting as a span of three times its length
 
-    def cells(self) -> list[Cell]:
-        """Those with no bearer are left for the nearest one."""
-        dx, dy = self.direction
-        quads = self.quads
-        turned = np.array([(q.u0, q.low[0], q.u1, q.low[1], q.u1, q.high[1], q.u0, q.high[0]) for q in quads])
-        plans = shapely.polygons(turned.reshape(-1, 4, 2) @ [[dy, -dx], [dx, dy]])
-        return [Cell(plan, q.bearer, (dy, -dx), q.opposite) for plan, q in zip(plans, quads, strict=True)]
+
+def cells_of(sweeps: Sequence[Sweep]) -> list[list[Cell]]:
+    """Those with no bearer are left for the nearest one."""
+    corners = [(q.u0, q.low[0], q.u1, q.low[1], q.u1, q.high[1], q.u0, q.high[0]) for s in sweeps for q in s.quads]
+    turns = np.reshape([(dy, -dx, dx, dy) for dx, dy in (each.direction for each in sweeps)], (-1, 2, 2))
+    turns = np.repeat(turns, [len(each.quads) for each in sweeps], axis=0)
+    plans = iter(shapely.polygons(np.reshape(corners, (-1, 4, 2)) @ turns))
+    return [
+        [Cell(next(plans), q.bearer, (s.direction[1], -s.direction[0]), q.opposite) for q in s.quads] for s in sweeps
+    ]
 
 
 def sweep(rings: Sequence[Sequence[PlanPoint]], bearers: Sequence[Segment], direction: PlanPoint) -> Sweep:

@@ -1,0 +1,55 @@
+"""Pickling tens of thousands of small records quickly."""
+
+import copyreg
+import io
+import pickle
+from collections.abc import Callable, Sequence
+from dataclasses import fields, is_dataclass
+from functools import cache
+from operator import attrgetter, methodcaller
+from typing import Any
+
+
+@cache
+def values_of(kind: type) -> Callable[[Any], tuple[Any, ...]]:
+    return attrgetter(*(field.name for field in fields(kind)))
+
+
+class _Reducers(dict[type, Callable[[Any], Any]]):
+    """A dataclass with slots, or a named tuple, pickles several times quicker as a call of its class."""
+
+    def __missing__(self, kind: type) -> Callable[[Any], Any]:
+        if issubclass(kind, type):
+            raise KeyError(kind)
+        if is_dataclass(kind) and "__slots__" in vars(kind) and len(fields(kind)) > 1:
+            values = values_of(kind)
+            self[kind] = lambda item: (_rebuilt, (kind, values(item)))
+        elif issubclass(kind, tuple) and hasattr(kind, "_fields"):
+            self[kind] = lambda item: (_new_tuple, (kind, item[:]))
+        else:
+            self[kind] = methodcaller("__reduce_ex__", pickle.HIGHEST_PROTOCOL)
+        return self[kind]
+
+
+def _new_tuple(kind: type, values: tuple[Any, ...]) -> Any:
+    return tuple.__new__(kind, values)
+
+
+@cache
+def _setters(kind: type) -> tuple[Callable[[Any, Any], None], ...]:
+    return tuple(getattr(kind, field.name).__set__ for field in fields(kind))
+
+
+def _rebuilt(kind: type, values: Sequence[Any]) -> Any:
+    item: Any = object.__new__(kind)
+    for setter, value in zip(_setters(kind), values, strict=True):
+        setter(item, value)
+    return item
+
+
+def dumps(value: object) -> bytes:
+    data = io.BytesIO()
+    pickler = pickle.Pickler(data, pickle.HIGHEST_PROTOCOL)
+    pickler.dispatch_table = _Reducers(copyreg.dispatch_table)
+    pickler.dump(value)
+    return data.getvalue()
