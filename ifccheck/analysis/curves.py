@@ -79,7 +79,9 @@ class Curves:
 
 
 def _combined(terms: list[tuple[Floats, Floats]]) -> Floats:
+    """In memory each component is whole, which is how they are searched."""
     sizes = np.concatenate([size for size, _ in terms], axis=2)
-    shapes = np.concatenate([shape for _, shape in terms], axis=1)
-    n, count, stations, width = shapes.shape
-    return (sizes @ shapes.reshape(n, count, stations * width)).reshape(n, sizes.shape[1], stations, width)
+    n, _, stations, width = terms[0][1].shape
+    shapes = np.empty((width, n, sizes.shape[2], stations))
+    np.concatenate([shape.transpose(3, 0, 1, 2) for _, shape in terms], axis=2, out=shapes)
+    return (sizes @ shapes).transpose(1, 2, 3, 0)

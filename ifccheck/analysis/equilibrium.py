@@ -5,7 +5,6 @@ positive definite then none of them buckles, and it is the preconditioner for co
 Otherwise the sets are divided, and factorised again.
 """
 
-import operator
 import os
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -16,6 +15,7 @@ from itertools import chain
 import numpy as np
 
 from ifccheck.analysis.bars import LEAN
+from ifccheck.analysis.critical import weakest_modes
 from ifccheck.analysis.factor import Factor
 from ifccheck.analysis.frame import Actions, Frame
 from ifccheck.analysis.freedoms import PLATE, TURN
@@ -26,6 +26,7 @@ _PASSES = 40
 _TOLERANCE = 3e-5  # one more step is taken after it is met
 _STEADY = 2e-3  # change in axial force from pass to pass, over the largest
 _LOCAL_ROUNDS = 12
+_CLEARLY = 1e-6  # of the elastic energy of a movement: more than round-off
 _LOCAL_SHARE = (0.25, 0.05)  # of the whole weight, for buckling to be local: if it moves no floor, and if it does
 _WORKING_SET = 400_000  # modes times columns that are iterated together
 _THREADS = min(os.cpu_count() or 1, 4)
@@ -100,15 +101,9 @@ class _Solver:
 
     def solve(self, columns: Ints) -> None:
         """Each lot is iterated while the next is factorised. No two threads touch the same column."""
-        lots = self.lots(columns)
-        lot = next(lots, None)
-        while lot:
-            place = len(self.instabilities)
-            with ThreadPoolExecutor(_THREADS) as pool:
-                found = pool.map(operator.call, lot)
-                following = next(lots, None)
-            self.instabilities[place:place] = chain.from_iterable(found)
-            lot = following
+        with ThreadPoolExecutor(_THREADS) as pool:
+            begun = [pool.submit(work) for lot in self.lots(columns) for work in lot]
+        self.instabilities += chain.from_iterable(each.result() for each in begun)
 
     def lots(self, columns: Ints) -> Iterator[list[Callable[[], list[Instability]]]]:
         """The iterations that share each positive definite factor. What buckles on the way is reported."""
@@ -132,8 +127,17 @@ class _Solver:
                     yield from self.lots(half)
                 return
             falls[np.argmin(energy)] = True
-            self.report(columns[falls], mode, stiffness[:, falls].min(axis=1))
+            self.file(found := self.instability(columns[falls], mode, stiffness[:, falls].min(axis=1)))
+            if not found.local and not falls.all():
+                self.sway_too(columns[~falls], mode, frame.elastic * self.reduction - least, stiffness[:, ~falls])
             columns = columns[self.stable[columns]]
+
+    def sway_too(self, columns: Ints, mode: Floats, softening: Floats, stiffness: Floats) -> None:
+        """Where one set of loads sways the building, others often do. Finding them here saves factorising for each."""
+        modes, energies = weakest_modes(self.frame, mode, softening, stiffness)
+        for place in np.flatnonzero(energies < -_CLEARLY).tolist():
+            if not (found := self.instability(columns[[place]], modes[:, place], stiffness[:, place])).local:
+                self.file(found)
 
     def steadying(self, least: Floats) -> float:
         if not (self.second_order and len(self.frame.ties)):
@@ -145,7 +149,7 @@ class _Solver:
                 return share
         return _STEADYING[-1]
 
-    def report(self, columns: Ints, mode: Floats, stiffness: Floats) -> None:
+    def instability(self, columns: Ints, mode: Floats, stiffness: Floats) -> Instability:
         frame, count = self.frame, len(self.frame.mode)
         energy = (stiffness * (frame.strains @ mode) ** 2)[:count]
         released = np.bincount(frame.bar, -energy * (frame.mode >= LEAN), len(frame.bars))
@@ -156,11 +160,14 @@ class _Solver:
         load = np.maximum(-frame.axial(self.modal[:, columns[:1]])[:, 0], 0) * frame.bars.axes[:, 0, 2] ** 2
         local = load[driving].sum() <= _LOCAL_SHARE[int(moves_floor)] * self.weight[columns[0]]
         local &= sum(found.local for found in self.instabilities) < _LOCAL_ROUNDS
-        if local:
-            self.buckled |= driving
+        return Instability(columns, np.flatnonzero(driving), np.flatnonzero(resisting), bool(local))
+
+    def file(self, found: Instability) -> None:
+        if found.local:
+            self.buckled[found.driving] = True
         else:
-            self.stable[columns] = False
-        self.instabilities.append(Instability(columns, np.flatnonzero(driving), np.flatnonzero(resisting), bool(local)))
+            self.stable[found.columns] = False
+        self.instabilities.append(found)
 
     def iterate(
         self, factor: Factor, steadying: float, buckled: Bools, columns: Ints, force: Floats

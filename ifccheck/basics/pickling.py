@@ -6,8 +6,17 @@ import pickle
 from collections.abc import Callable, Sequence
 from dataclasses import fields, is_dataclass
 from functools import cache
-from operator import attrgetter, methodcaller
+from itertools import repeat
+from operator import attrgetter, call, methodcaller
 from typing import Any
+
+
+def dumps(value: object) -> bytes:
+    data = io.BytesIO()
+    pickler = pickle.Pickler(data, pickle.HIGHEST_PROTOCOL)
+    pickler.dispatch_table = _Reducers(copyreg.dispatch_table)
+    pickler.dump(value)
+    return data.getvalue()
 
 
 @cache
@@ -23,16 +32,15 @@ class _Reducers(dict[type, Callable[[Any], Any]]):
             raise KeyError(kind)
         if is_dataclass(kind) and "__slots__" in vars(kind) and len(fields(kind)) > 1:
             values = values_of(kind)
-            self[kind] = lambda item: (_rebuilt, (kind, values(item)))
+            if hasattr(kind, "__post_init__") or any(field.kw_only or not field.init for field in fields(kind)):
+                self[kind] = lambda item: (_rebuilt, (kind, values(item)))
+            else:
+                self[kind] = lambda item: (kind, values(item))
         elif issubclass(kind, tuple) and hasattr(kind, "_fields"):
-            self[kind] = lambda item: (_new_tuple, (kind, item[:]))
+            self[kind] = lambda item: (kind, item[:])
         else:
             self[kind] = methodcaller("__reduce_ex__", pickle.HIGHEST_PROTOCOL)
         return self[kind]
-
-
-def _new_tuple(kind: type, values: tuple[Any, ...]) -> Any:
-    return tuple.__new__(kind, values)
 
 
 @cache
@@ -42,14 +50,5 @@ def _setters(kind: type) -> tuple[Callable[[Any, Any], None], ...]:
 
 def _rebuilt(kind: type, values: Sequence[Any]) -> Any:
     item: Any = object.__new__(kind)
-    for setter, value in zip(_setters(kind), values, strict=True):
-        setter(item, value)
+    list(map(call, _setters(kind), repeat(item), values))
     return item
-
-
-def dumps(value: object) -> bytes:
-    data = io.BytesIO()
-    pickler = pickle.Pickler(data, pickle.HIGHEST_PROTOCOL)
-    pickler.dispatch_table = _Reducers(copyreg.dispatch_table)
-    pickler.dump(value)
-    return data.getvalue()

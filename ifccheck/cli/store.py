@@ -3,7 +3,7 @@
 import hashlib
 import os
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache
 from importlib.metadata import entry_points
@@ -118,13 +118,18 @@ def _digest(path: Path) -> bytes:
 def _program() -> object:
     """When each file of the program, and of any installed package of rules, was saved."""
     entries = sorted(entry_points(group=RULES_GROUP), key=lambda entry: (entry.name, entry.value))
-    files: list[Path] = []
+    files: list[str] = []
     for name in ("ifccheck", *(entry.module.partition(".")[0] for entry in entries)):
         if spec := find_spec(name):
-            walks = (step for root in spec.submodule_search_locations or () for step in os.walk(root))
-            files += [Path(folder, each) for folder, _, names in walks for each in names if not each.endswith(".pyc")]
-            files += [Path(spec.origin)] if spec.origin else []
-    return sys.version, [entry.value for entry in entries], sorted((str(f), f.stat().st_mtime_ns) for f in files)
+            files += [file for root in spec.submodule_search_locations or () for file in _sources(root)]
+            files += [spec.origin] if spec.origin else []
+    return sys.version, [entry.value for entry in entries], sorted((f, os.stat(f).st_mtime_ns) for f in files)
+
+
+def _sources(root: str) -> Iterator[str]:
+    for folder, inner, names in os.walk(root):
+        inner[:] = set(inner) - {"__pycache__"}
+        yield from (os.path.join(folder, name) for name in names)
 
 
 def _prune(folder: Path) -> None:

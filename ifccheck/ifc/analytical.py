@@ -272,11 +272,14 @@ class Analytical:
         ends = [end for member in members for piece in member.pieces for end in (piece.start, piece.end)]
         if not supports or not ends:
             return []
-        from scipy.spatial import KDTree
-
-        gaps, nearest = KDTree(ends).query([support.point for support in supports])
-        found = zip(supports, gaps, nearest, strict=True)
-        return [replace(support, point=ends[place]) for support, gap, place in found if gap < NEAR_SUPPORT]
+        plumb, end = shapely.STRtree(shapely.points(ends)).query(
+            shapely.points([support.point for support in supports]), "dwithin", NEAR_SUPPORT
+        )
+        nearest: dict[int, tuple[float, int]] = {}
+        for support, place in zip(plumb.tolist(), end.tolist(), strict=True):
+            if (gap := math.dist(supports[support].point, ends[place])) < NEAR_SUPPORT:
+                nearest[support] = min(nearest.get(support, (gap, place)), (gap, place))
+        return [replace(supports[support], point=ends[place]) for support, (_, place) in sorted(nearest.items())]
 
     def surface(self, surface: Entity) -> None:
         try:

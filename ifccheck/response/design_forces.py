@@ -4,6 +4,8 @@ The frame is solved to second order under the full live load. Live load reductio
 added as first-order changes to each bar's end forces, and P-δ inside the bar follows from the result.
 """
 
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 
 from ifccheck.basics.arrays import Bools, Floats, Ints
@@ -15,6 +17,8 @@ from ifccheck.response.patterning import ARRANGEMENTS, SIDES, eccentricity, skip
 from ifccheck.response.states import States, StateSolver
 from ifccheck.response.stations import Batch
 from ifccheck.response.takedown import Takedown
+
+_FEW_BARS = 10_000
 
 
 class DesignForces:
@@ -28,6 +32,14 @@ class DesignForces:
         self.eccentricity = eccentricity(mesh, pressed * reduction[:, None], factors.live, factors.gravity)
         self.solver = StateSolver(mesh, takedown, method, reduction, factors.applied)
         self._states: dict[bool, States] = {}
+
+    def solve(self) -> States:
+        """What fails under assumed floors is tried without them, so a small frame is solved both ways at once."""
+        if not self._factors.assumed.any() or len(self._mesh.bars) > _FEW_BARS:
+            return self.states()
+        with ThreadPoolExecutor(1) as pool:
+            pool.submit(self.states, True)
+            return self.states()
 
     def states(self, without_assumed: bool = False) -> States:
         factors = self._factors

@@ -48,7 +48,7 @@ class Response:
         self._stations = Stations(mesh, Loads.joined([takedown.handed.loads, self._design.skipping.loads]))
         self._last: Batch | None = None
         self._kept: dict[bytes, Batch] = {}
-        self.unstable = self.states().unstable
+        self.unstable = self._design.solve().unstable
 
     def passed_down(self, loading: Loading, on_walls: PointLoads) -> Loading:
         """Loads on walls as loads on what is under them."""
