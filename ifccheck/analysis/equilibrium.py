@@ -94,7 +94,7 @@ class _Solver:
         self.buckled = np.zeros(len(frame.bars), dtype=bool)
 
     def softening(self, axial: Floats, columns: Ints, buckled: Bools) -> Floats:
-        force = (axial + self.relief[:, columns]) * self.second_order
+        force = (axial + self.relief.take(columns, axis=1)) * self.second_order
         taut = buckled | self.frame.bars.tension_only
         force[taut] = np.maximum(force[taut], 0)
         return force
@@ -109,7 +109,7 @@ class _Solver:
         """The iterations that share each positive definite factor. What buckles on the way is reported."""
         frame = self.frame
         while len(columns):
-            force = self.softening(frame.axial(self.modal[:, columns]), columns, self.buckled)
+            force = self.softening(frame.axial(self.modal).take(columns, axis=1), columns, self.buckled)
             least = frame.stiffness(force.min(axis=1, keepdims=True), self.reduction)[0][:, 0]
             factor = frame.factorised(least) if self.second_order else frame.factor
             mode = factor.downhill() if self.second_order else None
@@ -157,7 +157,7 @@ class _Solver:
         driving, resisting = released > 0.02 * released.max(), stored > 0.02 * stored.max()
         kind = frame.freedoms.kind[frame.free]
         moves_floor = np.abs(mode[kind == PLATE]).max(initial=0) > 0.1 * np.abs(mode[kind != TURN]).max(initial=0)
-        load = np.maximum(-frame.axial(self.modal[:, columns[:1]])[:, 0], 0) * frame.bars.axes[:, 0, 2] ** 2
+        load = np.maximum(-frame.axial(self.modal[:, columns[0], None])[:, 0], 0) * frame.bars.axes[:, 0, 2] ** 2
         local = load[driving].sum() <= _LOCAL_SHARE[int(moves_floor)] * self.weight[columns[0]]
         local &= sum(found.local for found in self.instabilities) < _LOCAL_ROUNDS
         return Instability(columns, np.flatnonzero(driving), np.flatnonzero(resisting), bool(local))
@@ -173,14 +173,14 @@ class _Solver:
         self, factor: Factor, steadying: float, buckled: Bools, columns: Ints, force: Floats
     ) -> list[Instability]:
         frame, ties, found = self.frame, self.frame.ties, []
-        movement = self.movement[:, columns]
+        movement = self.movement.take(columns, axis=1)  # unlike an index, it keeps each row whole in memory
         taut, rigidity = (frame.elastic[ties] * 2 * self.reduction)[:, None], frame.bars.axial[frame.bar[ties], None]
         tolerance = _TOLERANCE / 30 if len(ties) else _TOLERANCE
         for left in range(_PASSES, 0, -1):
-            stiffness, free = frame.stiffness(force, self.reduction, self.slopes[..., columns])
+            stiffness, free = frame.stiffness(force, self.reduction, self.slopes.take(columns, axis=-1))
             stretch = frame.strains[ties] @ movement
             stiffness[ties], free[ties] = taut * np.where(stretch > 0, 1, steadying), np.minimum(stretch, 0)
-            loads = self.loads[:, columns]
+            loads = self.loads.take(columns, axis=1)
             size = np.abs(loads).sum(axis=0)
             loads += frame.gather @ (stiffness * free)
             movement, sound = conjugate_gradients(frame, stiffness, loads, movement, factor, tolerance)
@@ -204,5 +204,5 @@ class _Solver:
             going = ~done & ~failed
             if not going.any():
                 break
-            columns, movement, force = columns[going], movement[:, going], force[:, going]
+            columns, movement, force = columns[going], movement.compress(going, 1), force.compress(going, 1)
         return found

@@ -33,7 +33,9 @@ def conjugate_gradients(
         if not going.all():
             result[:, columns] = movement
             columns, enough, previous = columns[going], enough[going], previous[going]
-            stiffness, movement, residual, direction = (a[:, going] for a in (stiffness, movement, residual, direction))
+            stiffness, movement, residual, direction = (
+                a.compress(going, 1) for a in (stiffness, movement, residual, direction)
+            )
         if not len(columns):
             break
     sound[columns] = False

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ifccheck.basics.arrays import Bools, Floats, Ints
+from ifccheck.basics.arrays import Bools, Floats, Ints, point_array
 from ifccheck.checks.anchorage import anchored_spans
 from ifccheck.checks.building import Building
 from ifccheck.framing.structure import Structure
@@ -150,7 +150,7 @@ def _solids(building: Building, spans: Ints) -> tuple[Floats, Floats]:
     structure = building.structure
     middles = structure.nodes[structure.end_nodes[spans]].mean(axis=1)
     ends, sizes = [], []
-    for index, middle in zip(spans.tolist(), middles, strict=True):
+    for index, middle in zip(spans.tolist(), middles.tolist(), strict=True):
         member = building.model.member[structure.spans[index].member]
         piece = member.pieces[0]
         if len(member.pieces) > 1:
@@ -159,7 +159,7 @@ def _solids(building: Building, spans: Ints) -> tuple[Floats, Floats]:
         drop = member.section.d / 2 - member.rise if member.rise is not None and member.section else 0.0
         ends.append(np.subtract((piece.start, piece.end), (0, 0, drop)) if drop else (piece.start, piece.end))
         sizes.append((member.section.d, member.section.bf) if member.section else (0.0, 0.0))
-    start, end = np.array(ends, dtype=np.float64).reshape(-1, 2, 3).transpose(1, 0, 2)
+    start, end = point_array(ends, 2).transpose(1, 0, 2)
     along = (end - start) / np.maximum(np.linalg.norm(end - start, axis=1, keepdims=True), 1e-9)
     shift = start - middles
     return shift - along * np.einsum("ni,ni->n", shift, along)[:, None], np.array(sizes).reshape(-1, 2)

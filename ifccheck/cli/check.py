@@ -1,11 +1,12 @@
 """`ifccheck MODEL`: the main job."""
 
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 import click
 
 from ifccheck.basics.collector import collector_paused
-from ifccheck.cli import options
+from ifccheck.cli import options, process
 from ifccheck.cli.job import Job
 from ifccheck.outputs.formats import (
     BCF_VERSIONS,
@@ -79,9 +80,12 @@ def check(
 def _check_once(job: Job) -> int:
     from ifccheck.outputs.terminal.console import showing_progress
 
-    with showing_progress() as progress:
-        result, written = job.run(progress)
-    from ifccheck.outputs.terminal.summary import print_summary  # sooner, it would delay the opening of the model
+    with ExitStack() as storing:
+        with showing_progress() as progress:
+            result, written = job.run(progress, storing)
+        with suppress(KeyboardInterrupt), storing.pop_all():  # the outputs are in place, so the verdict stands
+            from ifccheck.outputs.terminal.summary import print_summary  # sooner, it would delay the reading
 
-    print_summary(result, written)
+            print_summary(result, written)
+    process.keep(result)
     return job.exit_status(result)

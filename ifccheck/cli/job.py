@@ -1,11 +1,13 @@
 """One check as the command line asks for it: what to read, and what to write where."""
 
 from collections.abc import Callable
+from contextlib import ExitStack
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ifccheck.basics.aside import aside
 from ifccheck.basics.collector import collector_paused
 from ifccheck.basics.files import refuse_unwritable
 from ifccheck.ifc.early import reading_early
@@ -30,7 +32,8 @@ class Job:
     fork: bool = True  # whether a second core may be used
 
     @collector_paused()
-    def run(self, progress: Callable[[str], None]) -> tuple["Result", list[Path]]:
+    def run(self, progress: Callable[[str], None], storing: ExitStack | None = None) -> tuple["Result", list[Path]]:
+        """With `storing`, the result may still be being stored until that is closed."""
         refuse_unwritable(self.folder)
         path = self.project or find_project(self.models)
 
@@ -48,8 +51,9 @@ class Job:
 
             result = pipeline.run(self.models, project, progress, reader, self.fork)
         fork = self.fork and len(result.members) in pipeline.WORTH_FORKING
-        written = write_outputs(result, self.folder, self.formats, self.options, progress, store.save, fork)
-        return result, written
+        with ExitStack() as now:
+            (storing or now).enter_context(aside(partial(store.save, result), fork and store.is_on))
+            return result, write_outputs(result, self.folder, self.formats, self.options, progress, fork)
 
     def exit_status(self, result: "Result") -> int:
         return result.strict_exit_status if self.options.strict else result.exit_status

@@ -1,6 +1,5 @@
 """Choosing the command, and turning whatever goes wrong into one message and an exit status."""
 
-import gc
 import io
 import os
 import sys
@@ -10,6 +9,7 @@ import click
 
 from ifccheck.basics.text import SPELLED_OUT, nearest, printable
 from ifccheck.basics.version import VERSION
+from ifccheck.cli import process
 from ifccheck.cli.check import check
 from ifccheck.cli.diff import diff
 from ifccheck.cli.explain import explain
@@ -81,8 +81,7 @@ def main() -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors=SPELLED_OUT)  # on Windows, output to a file or a pipe is in a legacy code page
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are small: threads only add start-up time
-    gc.set_threshold(2_000_000, 20, 100)  # the libraries load half a million objects that live to the end
+    process.tune()
     status = run(sys.argv[1:])
-    gc.freeze()  # or Python would search them all for cycles as it exits
+    process.leave()
     sys.exit(status)

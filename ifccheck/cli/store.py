@@ -58,6 +58,10 @@ class Store:
                 self._inputs = self._fingerprint()
                 self._file = folder / (hashlib.sha256(named.encode()).hexdigest()[:32] + SUFFIX)
 
+    @property
+    def is_on(self) -> bool:
+        return self._file is not None
+
     def result(self, progress: Callable[[str], None]) -> "Result":
         if (found := self.load()) is None:
             from ifccheck import api

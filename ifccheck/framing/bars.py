@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ifccheck.basics.arrays import Bools, Floats, Ints
+from ifccheck.basics.arrays import Bools, Floats, Ints, point_array
 from ifccheck.framing.proximity import around, dot
 from ifccheck.framing.tolerances import LEANING, LEVEL, UPRIGHT
 from ifccheck.model import Member
@@ -138,7 +138,7 @@ class Bars:
 def make_bars(members: Sequence[Member]) -> Bars:
     rows = [(member, piece) for member in members for piece in member.pieces if piece.length > SHORTEST]
     owners = tuple(member for member, _ in rows)
-    start, end, up = np.array([(p.start, p.end, p.up) for _, p in rows], dtype=float).reshape(-1, 3, 3).swapaxes(0, 1)
+    start, end, up = point_array(((p.start, p.end, p.up) for _, p in rows), 3).swapaxes(0, 1)
     known: dict[tuple[int, int], tuple[float, ...]] = {}
     for member in members:
         if (like := (id(member.outline), id(member.drawn))) not in known:

@@ -10,7 +10,7 @@ from ifccheck.framing.bars import Bars
 from ifccheck.framing.proximity import dot, overlapping
 from ifccheck.framing.tolerances import OVERRUN, PARALLEL
 
-CHUNK = 20_000
+CHUNK = 5_000
 MIDDLE = -1  # in place of 0 or 1, for a place that is at neither end of a bar
 
 
@@ -59,17 +59,31 @@ def find_contacts(bars: Bars, reach: Floats, touch: float) -> Contacts:
 
 def _gaps(bars: Bars, a: Ints, b: Ints, reach: Floats) -> Floats:
     """The widest separation of two boxes on their fifteen axes: as drawn, and with a, b, then both made longer."""
-    first, second = bars.frame[a], bars.frame[b]
-    turn = first @ second.swapaxes(1, 2)  # b's axes as columns, in a's frame
-    edges = np.cross(np.eye(3)[None, :, None, :], turn.swapaxes(1, 2)[:, None, :, :]).reshape(-1, 9, 3)
-    size = np.linalg.norm(edges, axis=2, keepdims=True)
-    edges = np.where(size > 1e-3, edges / np.maximum(size, 1e-3), (1.0, 0.0, 0.0))
-    axes = np.concatenate([np.broadcast_to(np.eye(3), turn.shape), turn.swapaxes(1, 2), edges], axis=1)
-    on_a, on_b = np.abs(axes), np.abs(axes @ turn)
-    apart = np.abs(axes @ (first @ (bars.centre[b] - bars.centre[a])[:, :, None]))
-    apart = (apart - on_a @ bars.half[a, :, None] - on_b @ bars.half[b, :, None])[:, :, 0]
-    more_a, more_b = on_a[:, :, 0] * reach[a, None], on_b[:, :, 0] * reach[b, None]
-    return np.array([(apart - more).max(axis=1) for more in (0, more_a, more_b, more_a + more_b)])
+    first = bars.frame[a]
+    turn = np.ascontiguousarray((first @ bars.frame[b].swapaxes(1, 2)).transpose(1, 2, 0))  # [a's axis, b's axis]
+    apart = np.einsum("nij,nj->in", first, bars.centre[b] - bars.centre[a])
+    size, half_a, half_b = np.abs(turn), bars.half[a].T.copy(), bars.half[b].T.copy()
+    widest, reach_a, reach_b = np.full((4, len(a)), -np.inf), reach[a], reach[b]
+
+    def along(distance: Floats, on_a: Floats, on_b: Floats, length: Floats | float = 1.0) -> None:
+        """One axis: the distance between the centres on it, and its components in each box."""
+        gap = np.abs(distance) - (on_a * half_a).sum(axis=0) - (on_b * half_b).sum(axis=0)
+        gap = np.where(length > 1e-3, gap, -np.inf)  # parallel edges give no axis
+        more_a, more_b = on_a[0] * reach_a, on_b[0] * reach_b
+        gaps = np.array([gap, gap - more_a, gap - more_b, gap - more_a - more_b])
+        np.maximum(widest, gaps / np.maximum(length, 1e-3), out=widest)
+
+    for i, unit in enumerate(np.eye(3)[:, :, None]):
+        along(apart[i], unit, size[i])
+        along((apart * turn[:, i]).sum(axis=0), size[:, i], unit)
+        p, q = (i + 1) % 3, (i + 2) % 3
+        for j in range(3):  # square to edge i of a and edge j of b
+            on_a, on_b = np.zeros((2, 3, len(a)))
+            on_a[p], on_a[q] = size[q, j], size[p, j]
+            on_b[(j + 1) % 3], on_b[(j + 2) % 3] = size[i, (j + 2) % 3], size[i, (j + 1) % 3]
+            length = np.sqrt(turn[p, j] ** 2 + turn[q, j] ** 2)
+            along(apart[q] * turn[p, j] - apart[p] * turn[q, j], on_a, on_b, length)
+    return widest
 
 
 def _meeting(bars: Bars, a: Ints, b: Ints) -> tuple[Floats, Ints, Bools]:

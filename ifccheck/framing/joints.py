@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ifccheck.basics.arrays import Bools, Floats, Ints
-from ifccheck.basics.links import components
+from ifccheck.basics.links import components, pairs
 from ifccheck.framing.bars import Bars
 from ifccheck.framing.contacts import MIDDLE
 from ifccheck.framing.tolerances import ONE_FLOOR, ONE_JOINT, OVERRUN
@@ -84,13 +84,13 @@ class Stations:
     def link(self, first: Ints, second: Ints) -> None:
         self.links += zip(first.tolist(), second.tolist(), strict=True)
 
-    def merge(self, joints: Joints, pairs: list[tuple[int, int]]) -> None:
+    def merge(self, joints: Joints, twins: list[tuple[int, int]]) -> None:
         """Make each pair of nodes one."""
         station_of = {node: station for station, node in enumerate(joints.node_of[: joints.stations])}
-        for node in {node for pair in pairs for node in pair} - station_of.keys():
+        for node in {node for pair in twins for node in pair} - station_of.keys():
             stop = joints.at[node][0]
             station_of[node] = self.at_end(stop.bar, stop.end)
-        self.links += [(station_of[first], station_of[second]) for first, second in pairs]
+        self.links += [(station_of[first], station_of[second]) for first, second in twins]
 
     def resolve(self) -> Joints:
         """The nodes so far. Ends that are not attached get a node of their own."""
@@ -115,7 +115,7 @@ class Stations:
         order = np.lexsort((distance, bar))
         spacing = np.minimum(np.where(bars.upright, ONE_FLOOR, ONE_JOINT), 0.4 * bars.length)[bar[order]]
         close = _close(bar[order], distance[order], spacing)
-        links = np.concatenate([np.reshape(self.links, (-1, 2)), np.column_stack([order[:-1], order[1:]])[close]])
+        links = np.concatenate([pairs(self.links), np.column_stack([order[:-1], order[1:]])[close]])
         node_of = components(len(bar), links)
         count = int(node_of.max(initial=-1)) + 1
         return Joints(node_of.tolist(), *_stops(len(bars), count, bar, node_of, distance), count, known)
@@ -138,11 +138,11 @@ def _close(bar: Ints, distance: Floats, spacing: Floats) -> Bools:
 
 
 def _stops(bars: int, nodes: int, bar: Ints, node: Ints, distance: Floats) -> tuple[Ints, Floats]:
-    pairs, which = np.unique(bar * nodes + node, return_inverse=True)
-    low, high = np.full(len(pairs), np.inf), np.full(len(pairs), -np.inf)
+    stops, which = np.unique(bar * nodes + node, return_inverse=True)
+    low, high = np.full(len(stops), np.inf), np.full(len(stops), -np.inf)
     np.minimum.at(low, which, distance)
     np.maximum.at(high, which, distance)
-    (bar, node), distance = np.divmod(pairs, max(nodes, 1)), (low + high) / 2
+    (bar, node), distance = np.divmod(stops, max(nodes, 1)), (low + high) / 2
     order = np.lexsort((distance, bar))
     bar, node, distance = bar[order], node[order], distance[order]
     end = np.select([np.diff(bar, prepend=-1) != 0, np.diff(bar, append=bars) != 0], [0, 1], MIDDLE)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ifccheck.basics.arrays import Floats, Ints
+from ifccheck.basics.arrays import Floats, Ints, point_array
 from ifccheck.framing.structure import Structure
 from ifccheck.model import Element, Footing, GridLine, Member, Model, Slab, Space, Wall
 
@@ -72,7 +72,7 @@ class Locator:
 
     @cached_property
     def _places(self) -> dict[int, str]:
-        ends = np.array(list(self.extents.values()), dtype=float).reshape(-1, 2, 3)
+        ends = point_array(self.extents.values(), 2)
         return dict(zip(self.extents, self._describe(ends[:, :, :2]), strict=True))
 
     def _describe(self, ends: Floats) -> list[str]:
@@ -124,7 +124,7 @@ def _families(lines: list[GridLine]) -> list[_Family]:
 
 def _invent(model: Model) -> list[GridLine]:
     pieces = [(p.start, p.end) for member in model.members if not member.ignored for p in member.pieces]
-    ends = np.array(pieces, dtype=float).reshape(-1, 2, 3)
+    ends = point_array(pieces, 2)
     runs = ends[:, 1] - ends[:, 0]
     plan = np.linalg.norm(runs[:, :2], axis=1)
     columns = ends[(plan < 0.1 * np.abs(runs[:, 2])) & (np.abs(runs[:, 2]) > 1.5), 0, :2]

@@ -32,13 +32,14 @@ def overlapping(first: Floats, second: Floats) -> tuple[Ints, Ints]:
         (x0, y0, _), (x1, y1, _) = boxes[owner].transpose(1, 2, 0)
         return owner, bands, shapely.box(x0 + bands * pitch, y0, x1 + bands * pitch, y1)
 
-    (owner_a, bands, flat_a), (owner_b, _, flat_b) = laid_out(first), laid_out(second)
+    owner_a, bands, flat_a = laid = laid_out(first)
+    owner_b, _, flat_b = laid if second is first else laid_out(second)
     found_a, found_b = shapely.STRtree(flat_b).query(flat_a)
     a, b = owner_a[found_a], owner_b[found_b]
     floor = np.maximum(first[a, 0, 2], second[b, 0, 2])
     keep = (floor <= np.minimum(first[a, 1, 2], second[b, 1, 2])) & (np.floor(floor / band) == bands[found_a])
     a, b = a[keep], b[keep]
-    order = np.lexsort((b, a))
+    order = np.argsort(a * len(second) + b)
     return a[order], b[order]
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ifccheck.basics.arrays import point_array
 from ifccheck.basics.notes import Notes
 from ifccheck.basics.units import MM
 from ifccheck.identify.finishes import REASON, levels, merge_layers
@@ -93,7 +94,7 @@ class _Feet:
 
     def __init__(self, members: Sequence[Member]) -> None:
         live = [member for member in members if not member.ignored and member.pieces]
-        self._ends = np.array([(m.pieces[0].start, m.pieces[-1].end) for m in live]).reshape(-1, 2, 3)
+        self._ends = point_array(((m.pieces[0].start, m.pieces[-1].end) for m in live), 2)
         self._steel = np.array([m.material.kind == "steel" and not _is_pile(m) for m in live], dtype=bool)
         self._low = self._ends[:, :, 2].min(axis=1)
 

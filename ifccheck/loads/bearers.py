@@ -76,7 +76,7 @@ def _solids(members: Sequence[Member], ends: Floats, column: Bools) -> tuple[Flo
     """Top and bottom at each end of each span, and half its width, from the solid and not from the work points."""
     boxes: dict[int, tuple[float, ...]] = {}
     rows = []
-    for member, middle in zip(members, ends.mean(axis=1), strict=True):
+    for member, middle in zip(members, ends.mean(axis=1).tolist(), strict=True):
         piece = member.pieces[0]
         if len(member.pieces) > 1:
             piece = min(member.pieces, key=lambda p: float(np.abs(np.add(p.start, p.end) / 2 - middle).sum()))

@@ -87,7 +87,7 @@ class Member(Element):
 
     @property
     def length(self) -> float:
-        return sum(piece.length for piece in self.pieces)
+        return self.pieces[0].length if len(self.pieces) == 1 else sum(piece.length for piece in self.pieces)
 
     @property
     def weight_per_length(self) -> float:

@@ -129,12 +129,11 @@ def write_outputs(
     formats: Iterable[str],
     options: OutputOptions,
     progress: Callable[[str], None] | None = None,
-    also: Callable[["Result"], None] | None = None,
     fork: bool = False,
 ) -> list[Path]:
     """No file is replaced until all are written, so an interrupted run leaves the previous report whole.
 
-    With `fork`, a second process may write all but the first, and do `also`, while this one writes the first.
+    With `fork`, a second process may write all but the first, while this one writes the first.
     """
     targets = {folder / form.file_name: form for name in known_formats(formats) for form in _each_file(result, name)}
     refuse_inputs(targets, [*result.inputs, *([Path(options.previous_bcf)] if options.previous_bcf else [])])
@@ -147,12 +146,10 @@ def write_outputs(
         def the_rest() -> None:
             for write in writers[1:]:
                 write()
-            if also:
-                also(result)
 
         if progress:
             progress(f"Writing {', '.join(path.name for path in targets)}")
-        with aside(the_rest, fork):
+        with aside(the_rest, fork and len(writers) > 1):
             for write in writers[:1]:
                 write()
     return list(targets)

@@ -92,7 +92,9 @@ class StateSolver:
                 linear=(movement, modal),
             )
             solution = frame.solution(actions, solved.movement, solved.modal)
-            parts.append([np.divide(part, method.level, order="C") for part in vars(solution).values()])
+            parts.append([np.ascontiguousarray(part) for part in vars(solution).values()])
+            for part in parts[-1] if method.level != 1 else ():
+                part /= method.level
             stable[chunk] = solved.stable
             first, second = (np.abs(self._drifts @ movement) for movement in (solved.first_movement, solved.movement))
             telling = first > np.maximum(0.5 * first.max(axis=0, initial=0), 1e-7)

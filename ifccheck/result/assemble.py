@@ -1,10 +1,9 @@
 """Gathering what the stages found into one result."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
-import networkx as nx
 import numpy as np
 
 from ifccheck.basics.notes import Basis, Notes
@@ -14,7 +13,6 @@ from ifccheck.checks.check import Verdict
 from ifccheck.connections.records import Connection
 from ifccheck.connections.reporting import joint_findings
 from ifccheck.framing.locations import Locator
-from ifccheck.lateral.paths import lateral_edges
 from ifccheck.model import Member
 from ifccheck.result.accepted import Acceptances
 from ifccheck.result.closure import open_cases
@@ -33,9 +31,10 @@ def assemble(
     building: Building, verdicts: Mapping[int, Verdict], notes: Notes, joints: Sequence[Connection] = ()
 ) -> Result:
     model, settings, response = building.model, building.settings, building.response
-    locator, graph, forces = Locator(model, building.structure), _graph(building), largest_forces(building)
+    locator, forces = Locator(model, building.structure), largest_forces(building)
+    below = dict(building.structure.graph.adjacency())
     members = tuple(
-        _member(building, member, verdicts[member.key], forces.get(member.key, {}), graph, locator)
+        _member(building, member, verdicts[member.key], forces.get(member.key, {}), below.get(member.key, ()), locator)
         for member in model.members
     )
     acceptances = Acceptances(model, settings, notes)
@@ -67,8 +66,7 @@ def assemble(
         structure=building.structure,
         floors=building.floors,
         lateral=building.lateral,
-        graph=graph,
-        lateral_paths=tuple(lateral_edges(model, building.structure, building.lateral)),
+        slab_supports=building.floors.bears_on,
         deflected_shapes=partial(deflected_shapes, building),
         diagram=partial(member_diagram, building, verdicts),
         end_reactions=partial(end_reactions, building),
@@ -77,24 +75,15 @@ def assemble(
     )
 
 
-def _graph(building: Building) -> nx.DiGraph:
-    graph = nx.DiGraph()
-    graph.add_nodes_from(building.structure.graph)
-    graph.add_edges_from(building.structure.graph.edges)
-    graph.add_edges_from((slab, key) for slab, keys in building.floors.bears_on.items() for key in keys)
-    return nx.freeze(graph)
-
-
 def _member(
     building: Building,
     member: Member,
     verdict: Verdict,
     forces: Mapping[str, Forces],
-    graph: nx.DiGraph,
+    below: Iterable[int],
     locator: Locator,
 ) -> MemberResult:
     key, elements, length = member.key, building.model.elements, member.length
-    supports = (elements[below].guid for below in graph.succ.get(key, ()) if below in elements)
     return MemberResult(
         key=key,
         guid=member.guid,
@@ -111,7 +100,7 @@ def _member(
         reason=verdict.reason,
         ratio=verdict.ratio,
         grounded=key in building.structure.grounded,
-        supported_by=tuple(sorted(set(supports) - {""})),
+        supported_by=tuple(sorted({elements[each].guid for each in below if each in elements} - {""})),
         forces=forces,
         checks=verdict.checks,
     )

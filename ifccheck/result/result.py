@@ -20,6 +20,7 @@ from ifccheck.checks.check import Check
 from ifccheck.connections.records import NOUNS, Connection, ConnectionType
 from ifccheck.connections.reporting import FINDING, types_of
 from ifccheck.framing.structure import GROUND, Role, Structure
+from ifccheck.lateral.paths import lateral_edges
 from ifccheck.lateral.system import LateralSystem
 from ifccheck.loads.floors import Floors
 from ifccheck.loads.loading import Loading
@@ -137,8 +138,7 @@ class Result:
     structure: Structure = field(repr=False)
     floors: Floors = field(repr=False)
     lateral: LateralSystem = field(repr=False)
-    graph: nx.DiGraph = field(repr=False)  # what bears on what, by key, with slabs and GROUND
-    lateral_paths: tuple[tuple[int, int, str], ...] = field(repr=False)  # hands sideways load on: from, to, frame
+    slab_supports: Mapping[int, tuple[int, ...]] = field(repr=False)  # by slab: the keys that carry it, or GROUND
     deflected_shapes: Callable[[], Mapping[str, Floats]] = field(repr=False)  # (spans, stations, 3) by case
     diagram: Callable[[int], MemberDiagram | None] = field(repr=False)  # by member key, worked out on demand
     end_reactions: Callable[[], Mapping[int, tuple[EndReaction, EndReaction]]] = field(default=dict, repr=False)
@@ -149,6 +149,24 @@ class Result:
     @cached_property
     def member(self) -> Mapping[int, MemberResult]:
         return {member.key: member for member in self.members}
+
+    @cached_property
+    def graph(self) -> nx.DiGraph:
+        """What bears on what, by key, with slabs and GROUND."""
+        graph = nx.DiGraph()
+        graph.add_nodes_from(self.structure.graph)
+        graph.add_edges_from(self.structure.graph.edges)
+        graph.add_edges_from((slab, key) for slab, keys in self.slab_supports.items() for key in keys)
+        return nx.freeze(graph)
+
+    def supports_of(self, key: int) -> set[int]:
+        """An element's successors in `graph`, without making it."""
+        return {*self.structure.graph.succ.get(key, ()), *self.slab_supports.get(key, ())}
+
+    @cached_property
+    def lateral_paths(self) -> tuple[tuple[int, int, str], ...]:
+        """What hands sideways load on: from, to, and the name of the frame."""
+        return tuple(lateral_edges(self.model, self.structure, self.lateral))
 
     @cached_property
     def connection_types(self) -> tuple[ConnectionType, ...]:
@@ -177,9 +195,9 @@ class Result:
         counts = Counter(member.status for member in self.members)
         return {status: counts[status] for status in get_args(Status)}
 
-    def outcomes(self) -> Iterator[Outcome]:
-        """Everything that has a status, in one form."""
-        for member in self.members:
+    def outcomes(self, passes: bool = True) -> Iterator[Outcome]:
+        """Everything that has a status, in one form. Without `passes`, members that pass are left out."""
+        for member in (each for each in self.members if passes or each.status != "pass"):
             name = f"{self.label(member.key)} ({member.guid})"
             yield Outcome(f"members.{member.storey}", name, member.status, member.reason, member.accepted, member)
         proposed: Counter[tuple[str, str]] = Counter()
@@ -201,7 +219,7 @@ class Result:
     def _open(self) -> dict[str, Counter[str]]:
         """By status, or "accepted": how many there are of each noun."""
         tally: dict[str, Counter[str]] = defaultdict(Counter)
-        for outcome in (each for each in self.outcomes() if not each.proposed):
+        for outcome in (each for each in self.outcomes(passes=False) if not each.proposed):
             tally["accepted" if outcome.accepted else outcome.status][outcome.group.partition(".")[0][:-1]] += 1
         return tally
 

@@ -12,7 +12,7 @@ from ifccheck.sections import shapes
 from ifccheck.sections.designations import Designation, designations, may_designate, tidy
 from ifccheck.sections.joists import joist_named
 from ifccheck.sections.section import Section
-from ifccheck.sections.tables import families, rows
+from ifccheck.sections.tables import families, rows, rows_numbered
 
 STEEL_WEIGHT = 490 * PCF
 _BY_WEIGHT = {"W", "M", "S", "HP", "C", "MC", "WT", "MT", "ST", "UB", "UC", "UBP", "PFC", "HD"}
@@ -60,7 +60,8 @@ def suggestions(name: str) -> list[str]:
     for written in designations(name):
         if written.kind in _BY_WEIGHT and len(written.numbers) > 1:
             *size, weight = written.numbers
-            series = [(each.numbers[-1], s.name) for each, _, s in _index(written.kind) if [*each.numbers[:-1]] == size]
+            listed = _index(written.kind, size[0])
+            series = [(each.numbers[-1], s.name) for each, _, s in listed if [*each.numbers[:-1]] == size]
             if series:
                 return [near for _, near in sorted(series, key=lambda pair: abs(pair[0] - weight))[:2]]
     known = {section.name.upper(): section.name for section in everything()}
@@ -106,15 +107,20 @@ def _usual_form(written: Designation) -> Designation:
     return replace(written, kind=kind, numbers=numbers, suffix=suffix)
 
 
-@cache
-def _index(name: str) -> list[tuple[Designation, bool, Section]]:
-    """Each name of each shape in a family, and whether it is a metric one."""
+def _index(name: str, size: float) -> list[tuple[Designation, bool, Section]]:
+    """Each name of the shapes in a family that may be of about this size, and whether it is a metric one."""
+    near = range(15) if size < 3 else range(int(size) - 2, int(size) + 2)  # a fraction starts with its numerator
     return [
-        (_usual_form(designations(spelling)[0]), spelling == metric_name or not is_aisc(section), section)
-        for section, metric_name in rows(name)
+        (_parsed(spelling), spelling == metric_name or not is_aisc(section), section)
+        for section, metric_name in rows_numbered(name, near)
         for spelling in (section.name, metric_name)
         if spelling
     ]
+
+
+@cache
+def _parsed(name: str) -> Designation:
+    return _usual_form(designations(name)[0])
 
 
 @lru_cache(maxsize=4096)
@@ -122,7 +128,7 @@ def _listed(kind: str, numbers: tuple[float, ...], suffix: str, inches: bool) ->
     """The nearest match. There can be two: Pipe20STD is 20 in or 20 mm, and an SHS is hot-finished or cold-formed."""
     near = []
     for order, name in enumerate(_FAMILIES.get(kind, (kind,))):
-        for listed, metric, section in _index(name):
+        for listed, metric, section in _index(name, numbers[0]):
             theirs = listed.numbers[:2] if kind == "PFC" and len(numbers) == 2 else listed.numbers
             if len(theirs) == len(numbers) and listed.suffix == suffix and not (metric and inches):
                 misses = [abs(a - b) for a, b in zip(numbers, theirs, strict=True)]

@@ -46,6 +46,9 @@ class Section:
     weight: float = 0.0  # nominal N/m of a catalogue shape; 0 means area times unit weight
     built_up: bool = False  # welded from plates
 
+    def __hash__(self) -> int:
+        return hash((self.name, self.area))  # it is looked up for every span, and all its fields take longer
+
     @property
     def rx(self) -> float:
         return (self.ix / self.area) ** 0.5

@@ -1,5 +1,7 @@
 """The catalogue tables in `data/`, read a family at a time."""
 
+import re
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -23,6 +25,7 @@ LENGTH_POWERS = dict.fromkeys(("d", "bf", "tw", "tf", "k", "gap", "x_bar", "y_ba
     "tan_alpha": 0,
 }
 COLUMNS = ("family", "name", "metric_name", "shape", "weight", *LENGTH_POWERS)
+_DIGITS = re.compile("[0-9]+")
 
 
 class Row(NamedTuple):
@@ -56,6 +59,22 @@ def rows_near(family: str, centimetres: int) -> tuple[Row, ...]:
     return _lightest_first(_lines()[family][0], _by_depth(family).get(centimetres, []))
 
 
+def rows_numbered(family: str, numbers: Iterable[int]) -> tuple[Row, ...]:
+    """Those of `rows` with a name whose size starts with one of these whole numbers."""
+    table, by_number = _lines().get(family, ("", []))[0], _by_number(family)
+    return _lightest_first(table, {line for number in numbers for line in by_number.get(number, ())})
+
+
+@cache
+def _by_number(family: str) -> dict[int, list[str]]:
+    found: dict[int, list[str]] = {}
+    for line in _lines().get(family, ("", []))[1]:
+        for name in line.split(",", 3)[1:3]:
+            for digits in _DIGITS.findall(name)[: 1 + (family == "2L")]:
+                found.setdefault(int(digits), []).append(line)
+    return found
+
+
 @cache
 def _by_depth(family: str) -> dict[int, list[str]]:
     (table, lines), place = _lines()[family], COLUMNS.index("d")
@@ -65,7 +84,7 @@ def _by_depth(family: str) -> dict[int, list[str]]:
     return found
 
 
-def _lightest_first(table: str, lines: list[str]) -> tuple[Row, ...]:
+def _lightest_first(table: str, lines: Iterable[str]) -> tuple[Row, ...]:
     found = (_row(table, line) for line in lines)
     return tuple(sorted(found, key=lambda row: (row.section.weight, row.section.d, row.section.name)))
 

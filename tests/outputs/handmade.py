@@ -84,7 +84,7 @@ def handmade(bays=2, storeys=2, ratio=lambda name: 0.8, rename=lambda name: name
         structure=Structure(nodes, tuple(spans), (), {}, levels, {}, {}, graph, frozenset(key.values())),
         floors=Floors(tuple(Panel(s.key, plan, (1, 0), False, "office", 4e3, 2.4e3) for s in slabs), {}, {}),
         lateral=LateralSystem(frames=(Frame("Line 1", "moment", (0, 0), (side, 0), in_frame),)),
-        graph=graph,
+        slab_supports={},
         diagram=_diagram,
     )
 
