@@ -7,8 +7,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import fields, is_dataclass
 from functools import cache
 from itertools import repeat
-from operator import attrgetter, call, methodcaller
+from operator import call, methodcaller
 from typing import Any
+
+from ifccheck.basics.records import values_of
 
 
 def dumps(value: object) -> bytes:
@@ -17,11 +19,6 @@ def dumps(value: object) -> bytes:
     pickler.dispatch_table = _Reducers(copyreg.dispatch_table)
     pickler.dump(value)
     return data.getvalue()
-
-
-@cache
-def values_of(kind: type) -> Callable[[Any], tuple[Any, ...]]:
-    return attrgetter(*(field.name for field in fields(kind)))
 
 
 class _Reducers(dict[type, Callable[[Any], Any]]):

@@ -79,7 +79,8 @@ class MomentCapacity:
             ]
         ).T
         inside = _covering(self._x[rows], start, end)
-        cb = _moment_gradient(self._x[rows], moment[rows], inside, start, end, decked > 0)
+        by_station = np.ascontiguousarray(moment[rows].transpose(2, 0, 1))
+        cb = _moment_gradient(self._x[rows], by_station, inside, start, end, decked > 0)
         self._cb.update(zip(((row, rank) for row in rows.tolist()), cb, strict=True))
         raised = np.minimum(capacity[:, None] * cb, ceiling[:, None])
         applies = inside[:, None, :] & (self._sagging[rows] == (top > 0)[:, None, None])
@@ -87,8 +88,8 @@ class MomentCapacity:
 
     def bending(self, row: int, column: int, station: int) -> Bending:
         """The segment and the Cb that gave `available` there."""
-        top, x = bool(self._sagging[row, column, station]), float(self._x[row, station])
-        available = float(self.available[row, column, station])
+        top, x = self._sagging.item(row, column, station), self._x.item(row, station)
+        available = self.available.item(row, column, station)
         options = []
         for rank, (start, end, bending, capacity, ceiling, _) in enumerate(self._flanges[row].stretches):
             if bending.top != top:
@@ -110,7 +111,7 @@ def _covering(x: Floats, start: Floats, end: Floats) -> Bools:
 
 
 def _moment_gradient(x: Floats, moment: Floats, inside: Bools, start: Floats, end: Floats, decked: Bools) -> Floats:
-    """Cb by segment and combination, to two decimals as it is tabulated."""
+    """Cb by segment and combination, to two decimals as it is tabulated. `moment` has its stations first."""
     rows = np.arange(len(x))
 
     def at(share: float) -> Floats:
@@ -118,21 +119,19 @@ def _moment_gradient(x: Floats, moment: Floats, inside: Bools, start: Floats, en
         after = np.clip((x <= place[:, None]).sum(axis=1), 1, x.shape[1] - 1)
         x0, x1 = x[rows, after - 1], x[rows, after]
         along = np.clip((place - x0) / np.maximum(x1 - x0, 1e-9), 0, 1)[:, None]
-        return moment[rows, :, after - 1] * (1 - along) + moment[rows, :, after] * along
+        return moment[after - 1, rows] * (1 - along) + moment[after, rows] * along
 
-    within, middle = moment * inside[:, None, :], at(0.5)
-    largest = np.abs(within).max(axis=2)
+    within, middle = moment * inside.T[:, :, None], at(0.5)
+    hogging = within.min(axis=0)
+    largest = np.maximum(within.max(axis=0), -hogging)
     cb = f_general.cb(np.maximum(largest, 1e-9), np.abs(at(0.25)), np.abs(middle), np.abs(at(0.75)))
     if decked.any():
         first, last = at(0.0), at(1.0)
         worst, other = np.minimum(first, last), np.maximum(first, last)
         # Under gravity the worst hogging is at an end, and the diagram sags below its chord.
-        gravity = (
-            (worst < -1e-3 * largest) & (within.min(axis=2) >= 1.01 * worst) & (2 * middle >= 1.001 * worst + other)
-        )
+        gravity = (worst < -1e-3 * largest) & (hogging >= 1.01 * worst) & (2 * middle >= 1.001 * worst + other)
         helped = np.minimum(f_general.cb_under_deck(np.minimum(worst, -1e-9), other, middle), _LARGEST_CB)
         cb = np.where(decked[:, None] & gravity, np.maximum(cb, helped), cb)
-        hogging = within.min(axis=2)
         uplift = (worst >= 1e-3 * hogging) & (hogging < 0) & (middle <= _EVEN_UPLIFT * hogging)
         cb = np.where(decked[:, None] & uplift, np.maximum(cb, f_general.CB_IN_UPLIFT), cb)
     return np.where(largest > 1e-9, np.maximum(cb.round(2), 1.0), 1.0)

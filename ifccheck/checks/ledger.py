@@ -13,7 +13,7 @@ from ifccheck.basics.notes import Notes, Status
 from ifccheck.checks.building import Building
 from ifccheck.checks.check import Check
 from ifccheck.checks.seismic.collectors import with_diaphragm_force
-from ifccheck.checks.subjects import Braced, describe_span
+from ifccheck.checks.subjects import Braced, Describer
 from ifccheck.checks.unbraced import Bracing
 from ifccheck.identify.grades import rolled_as
 from ifccheck.model import Member
@@ -91,6 +91,10 @@ class Ledger:
         return self.building.settings.rules.table("specification", Specification)
 
     @cached_property
+    def describer(self) -> Describer:
+        return Describer(self.building)
+
+    @cached_property
     def spans(self) -> dict[int, Braced]:
         """The spans that the Specification covers, each with its steel and its unbraced lengths."""
         found = {}
@@ -99,7 +103,7 @@ class Ledger:
             try:
                 for span in self.building.structure.spans_of[key]:
                     unbraced = self.bracing.of(span, stated.braced_at or ())
-                    found[span] = describe_span(self.building, span, member, stated, unbraced)
+                    found[span] = self.describer.span(span, member, stated, unbraced)
             except OutOfScopeError as error:
                 self.hold(key, "shape", "not_checked", str(error))
         return found

@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 from operator import attrgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ifccheck.basics.errors import OutOfScopeError
 from ifccheck.checks.building import Building
@@ -24,24 +24,27 @@ class Braced(NamedTuple):
     cb: float | None  # as stated
 
 
-def describe_span(building: Building, span: int, member: Member, stated: MemberBlock, unbraced: Unbraced) -> Braced:
-    """Raises OutOfScopeError for a section or a grade that the Specification does not cover."""
-    if member.section is None or member.material.kind != "steel":
-        raise OutOfScopeError(f"{member.name or member.guid} is not of a known steel section")
-    rules = building.settings.rules
-    specification = rules.table("specification", Specification)
-    material, method = member.material, building.settings.design.method
-    steel = steel_of(member.section, material.fy, material.fu, method, specification.edition)
-    kx, ky = building.response.k_factors[span].tolist()
-    return _braced(
-        steel,
-        round(float(building.structure.lengths[span]), 3),
-        unbraced,
-        (kx, ky, rules.table("limits", Limits).free_end_factor),
-        building.structure.roles[member.key],
-        specification.allowable_stress_1989,
-        _Stated._make(_stated_values(stated)),
-    )
+class Describer:
+    def __init__(self, building: Building) -> None:
+        rules, self._structure = building.settings.rules, building.structure
+        self._method, self._free = building.settings.design.method, rules.table("limits", Limits).free_end_factor
+        specification = rules.table("specification", Specification)
+        self._edition, self._old = specification.edition, specification.allowable_stress_1989
+        self._k_factors = building.response.k_factors
+
+    def span(self, span: int, member: Member, stated: MemberBlock, unbraced: Unbraced) -> Braced:
+        """Raises OutOfScopeError for a section or a grade that the Specification does not cover."""
+        if member.section is None or member.material.kind != "steel":
+            raise OutOfScopeError(f"{member.name or member.guid} is not of a known steel section")
+        return _braced(
+            steel_of(member.section, member.material.fy, member.material.fu, self._method, self._edition),
+            round(self._structure.lengths.item(span), 3),
+            unbraced,
+            (*self._k_factors[span].tolist(), self._free),
+            self._structure.roles[member.key],
+            self._old,
+            _stated_values(stated),
+        )
 
 
 class _Stated(NamedTuple):
@@ -63,12 +66,12 @@ def _braced(
     steel: Steel,
     length: float,
     unbraced: Unbraced,
-    factors: tuple[float, float, float],
+    factors: tuple[float, ...],
     role: str,
     old: bool,
-    stated: _Stated,
+    values: tuple[Any, ...],
 ) -> Braced:
-    kx, ky, free = factors
+    (kx, ky, free), stated = factors, _Stated(*values)
 
     def longest(segments: tuple[Segment, ...], k: float) -> float:
         return max((segment.length * (max(k, free) if segment.free else k) for segment in segments), default=0.0)

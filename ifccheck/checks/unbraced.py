@@ -143,7 +143,7 @@ class Bracing:
     def _deck(self, span: int) -> tuple[Stretches, int, bool]:
         """Where a deck lies, the flange that it braces in bending, and whether it holds the member in compression."""
         deck = self._building.floors.decks.get(span)
-        rise = float(self._axes[span, 1, 2])
+        rise = self._axes.item(span, 1, 2)
         if deck is None or abs(rise) < _UPRIGHT:
             return (), 0, False
         covered = tuple((round(start, 3), round(end, 3)) for start, end in deck.covered)

@@ -62,7 +62,7 @@ class Judge:
         if attempt is None:
             return self._nothing_suits(kind, kit, site, loads)
         trial, holds = attempt.trial, attempt.ratio <= 1
-        doubt = "" if holds else self.doubt([u.load.combination for u in attempt.used if u.usage.ratio > 1], kind)
+        doubt = "" if holds else self.doubt([u.load.combination for u in attempt.used if u.ratio > 1], kind)
         if holds and not attempt.stated:
             return Design("review", "", _words(trial), checks_of(attempt, "review", "review"), True, "", trial, loads)
         if not attempt.stated:

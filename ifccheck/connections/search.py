@@ -50,6 +50,7 @@ class Used(NamedTuple):
     limit: Limit
     load: Load
     usage: Usage
+    ratio: float
 
 
 class Attempt(NamedTuple):
@@ -59,7 +60,7 @@ class Attempt(NamedTuple):
 
     @property
     def ratio(self) -> float:
-        return max((each.usage.ratio for each in self.used), default=0.0)
+        return max((each.ratio for each in self.used), default=0.0)
 
     @property
     def in_proportion(self) -> bool:
@@ -119,7 +120,7 @@ class _Growth:
                 if self._stated:
                     raise
                 return None
-            if used and used.usage.ratio > 1:
+            if used and used.ratio > 1:
                 if cure:
                     sizes = trial.sizes._replace(**{cure: larger[cure].pop()})  # type: ignore[arg-type]
                     self._trial, self._settled = Trial(trial.family, trial.kit, trial.site, sizes), 0
@@ -127,7 +128,7 @@ class _Growth:
                 if not persist:
                     return None
             self._place, self._settled = self._place + 1, self._settled + 1
-        kept = (used for used in self._found.values() if used and (used.usage.ratio > 1 or not used.limit.proportion))
+        kept = (used for used in self._found.values() if used and (used.ratio > 1 or not used.limit.proportion))
         return Attempt(self._trial, tuple(kept), self._stated)
 
     def _telling(self, limit: Limit) -> Sequence[Load]:
@@ -145,19 +146,19 @@ def _worst(limit: Limit, trial: Trial, loads: Sequence[Load], enough: float) -> 
     worst, highest = None, -1.0
     for load in loads:
         if (usage := limit.usage(trial, load, QUIET)) and (ratio := usage.ratio) > highest:
-            worst, highest = (load, usage), ratio
+            worst, highest = Used(limit, load, usage, ratio), ratio
             if ratio > enough:
                 break
-    return Used(limit, *worst) if worst else None
+    return worst
 
 
 def checks_of(attempt: Attempt, holding: Status, broken: Status) -> tuple[Check, ...]:
     """A check that holds gets the status `holding`, and one that does not no worse than `broken`."""
     checks = []
-    for limit, load, usage in attempt.used:
-        status = holding if usage.ratio <= 1 else broken if limit.breach == "fail" else "review"
+    for limit, load, usage, ratio in attempt.used:
+        status = holding if ratio <= 1 else broken if limit.breach == "fail" else "review"
         strength, rework = usage.strength, partial(_rework, limit, attempt.trial, load)
-        figures = (float(usage.demand), float(strength.available), float(usage.ratio), status, usage.dim)
+        figures = (float(usage.demand), float(strength.available), float(ratio), status, usage.dim)
         clause, combination = (
             clause_of(strength.clause, attempt.trial.kit),
             "" if limit.proportion else load.combination,

@@ -115,7 +115,9 @@ class Usage(NamedTuple):
 
     @property
     def ratio(self) -> float:
-        return min(self.demand / max(self.strength.available, 1e-9), 999.0)
+        available = self.strength.available
+        ratio = self.demand / (1e-9 if available < 1e-9 else available)
+        return 999.0 if ratio > 999.0 else ratio
 
 
 class Limit(NamedTuple):

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ifccheck.basics.arrays import Floats, Ints
+from ifccheck.analysis.ragged import members_of
+from ifccheck.basics.arrays import Bools, Floats, Ints
+from ifccheck.basics.links import pairs
 from ifccheck.framing.structure import Structure
 from ifccheck.loads.loading import Influence
 from ifccheck.loads.zones import Zone
@@ -27,24 +29,31 @@ def find_influence(structure: Structure, zones: Sequence[Zone], cantilevered: se
 
 def _bearings(structure: Structure) -> tuple[Ints, Ints]:
     """Pairs of a span and a span that it bears on."""
-    spans, roles, pairs = structure.spans, structure.roles, []
-    for index, span in enumerate(spans):
-        for end, node in zip(span.ends, (span.nodes[0], span.nodes[-1]), strict=True):
-            for other in structure.spans_at[node] if end.on is not None else ():
-                below = spans[other]
-                if roles[below.member] == "column":
-                    bears = below.nodes[0] != node and roles.get(end.on or -1, "column") == "column"
-                else:
-                    bears = below.member == end.on
-                if bears and other != index:
-                    pairs.append((index, other))
-    table = np.array(pairs, dtype=np.int64).reshape(-1, 2)
-    return table[:, 0], table[:, 1]
+    spans, roles = structure.spans, structure.roles
+    at = [(node, index) for index, span in enumerate(spans) for node in span.nodes]
+    node, lower = pairs(sorted(at)).T
+    borne = [
+        (2 * index + side, end.on)
+        for index, span in enumerate(spans)
+        for side, end in enumerate(span.ends)
+        if end.on is not None
+    ]
+    end, on = pairs(borne).T
+    on_column = np.array([roles.get(key or -1, "column") == "column" for key in on.tolist()], dtype=bool)
+    row, meeting = members_of(node, structure.end_nodes.ravel()[end])
+    upper, lower, node = end[row] // 2, lower[meeting], node[meeting]
+    member = np.array([span.member for span in spans], dtype=np.int64)
+    column = np.array([roles[span.member] == "column" for span in spans], dtype=bool)
+    under = np.where(column[lower], (structure.end_nodes[lower, 0] != node) & on_column[row], member[lower] == on[row])
+    return upper[under & (upper != lower)], lower[under & (upper != lower)]
 
 
 def _passed_down(least: Floats, upper: Ints, lower: Ints) -> Floats:
-    while (live := (least[upper] < least[lower]).any(axis=1)).any():
-        np.minimum.at(least, lower[live], least[upper[live]])
+    lowered: Bools = np.ones(len(least), dtype=bool)
+    while (live := lowered[upper]).any():
+        before = least.copy()
+        np.minimum.at(least, lower[live], before[upper[live]])
+        lowered = np.asarray((least < before).any(axis=1))
     return least
 
 

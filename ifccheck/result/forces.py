@@ -1,6 +1,7 @@
 """The largest force of each kind along each member, by load case."""
 
-from functools import cache
+import struct
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -10,7 +11,10 @@ from ifccheck.response.diagrams import AXIAL, MOMENT, MOMENT_WEAK, SHEAR
 from ifccheck.response.response import Response
 from ifccheck.result.result import Forces
 
-NONE = Forces(0.0, 0.0, 0.0, 0.0, 0.0)
+
+@lru_cache(maxsize=4096)
+def _forces(five: bytes) -> Forces:
+    return Forces(*struct.unpack("5d", five))
 
 
 def case_sums(response: Response) -> Floats:
@@ -37,8 +41,7 @@ def largest_forces(building: Building) -> dict[int, dict[str, Forces]]:
 
     @cache
     def by_case(table: bytes) -> dict[str, Forces]:
-        rows = np.frombuffer(table).reshape(-1, 5).tolist()
-        return {case: Forces(*row) if any(row) else NONE for case, row in zip(response.cases, rows, strict=True)}
+        return dict(zip(response.cases, map(_forces, np.frombuffer(table, "V40").tolist()), strict=True))
 
     rounded = largest[analysed].round(1) + 0.0
     return {key: by_case(table.tobytes()) for key, table in zip(keys[analysed].tolist(), rounded, strict=True)}

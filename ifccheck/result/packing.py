@@ -9,7 +9,8 @@ from functools import cache, partial
 from operator import attrgetter
 from typing import Any
 
-from ifccheck.basics.pickling import dumps, values_of
+from ifccheck.basics.pickling import dumps
+from ifccheck.basics.records import values_of
 from ifccheck.checks.check import Check
 from ifccheck.result.result import MemberResult, Result
 

@@ -11,7 +11,6 @@ from ifccheck.checks.check import Check
 from ifccheck.checks.ledger import Ledger
 from ifccheck.checks.screening import Screen
 from ifccheck.checks.strengths import Subject
-from ifccheck.checks.subjects import describe_span
 from ifccheck.lateral.system import Frame
 from ifccheck.project.tables.limits import Ductility
 from ifccheck.response.diagrams import AXIAL, Diagrams
@@ -68,9 +67,7 @@ class SeismicFrame:
         ledger, key = self.ledger, self.ledger.owner(span)
         if span in ledger.spans:
             return ledger.spans[span].subject
-        return describe_span(
-            ledger.building, span, ledger.member(key), ledger.stated(key), ledger.bracing.of(span)
-        ).subject
+        return ledger.describer.span(span, ledger.member(key), ledger.stated(key), ledger.bracing.of(span)).subject
 
     def yield_ratio(self, span: int) -> float:
         table = self.ledger.building.settings.rules.table("ductility", Ductility)

@@ -33,6 +33,7 @@ class Coordinates:
         self.scale = units.length
         self.angle = units.angle
         self._turns: dict[tuple[object, object], Frame] = {}
+        self._operators: dict[int, Frame] = {}
 
     def point(self, entity: Entity) -> Point:
         values, scale = get(entity, 0), self.scale
@@ -55,6 +56,11 @@ class Coordinates:
 
     def operator(self, entity: Entity) -> Frame:
         """An IfcCartesianTransformationOperator, which may scale and mirror."""
+        if (number := entity.id()) not in self._operators:
+            self._operators[number] = self._operator(entity)
+        return self._operators[number]
+
+    def _operator(self, entity: Entity) -> Frame:
         first, second, origin, scale, *rest = entity
         axis = rest.pop(0) if entity.is_a("IfcCartesianTransformationOperator3D") else None
         x, y, z, _ = frame_along(direction(axis, Z), direction(first, X))
