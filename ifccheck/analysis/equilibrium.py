@@ -51,6 +51,7 @@ class Equilibrium:
     movement: Floats  # (free freedoms, columns)
     modal: Floats  # (modes, columns)
     first_movement: Floats  # to first order, at the reduced stiffness but without τb
+    unsettled: Floats  # (ties, columns) the trace of force that steadying leaves in each, which `modal` leaves out
     stable: Bools  # where it is not, the other fields hold a first-order answer
     instabilities: tuple[Instability, ...]
 
@@ -77,7 +78,9 @@ def equilibrium(
     first_movement, solver.second_order = solver.movement.copy(), second_order
     if second_order and len(frame.bars):
         solver.solve(np.flatnonzero(solver.stable))
-    return Equilibrium(solver.movement, solver.modal, first_movement, solver.stable, tuple(solver.instabilities))
+    return Equilibrium(
+        solver.movement, solver.modal, first_movement, solver.unsettled, solver.stable, tuple(solver.instabilities)
+    )
 
 
 class _Solver:
@@ -90,6 +93,7 @@ class _Solver:
         self.relief = np.zeros((len(frame.bars), actions.columns)) if relief is None else relief
         self.weight = np.full(actions.columns, -1.0)
         self.stable = np.ones(actions.columns, dtype=bool)
+        self.unsettled = np.zeros((len(frame.ties), actions.columns))
         self.instabilities: list[Instability] = []
         self.buckled = np.zeros(len(frame.bars), dtype=bool)
 
@@ -187,12 +191,14 @@ class _Solver:
             strain = frame.strains @ movement
             modal = stiffness * (strain - free)
             true = taut * np.maximum(strain[ties], 0)
-            pushed, modal[ties] = np.abs(modal[ties] - true), true
+            unsettled, modal[ties] = modal[ties] - true, true
+            pushed = np.abs(unsettled)
             each, together = _SETTLED * (_TOLERATED / _SETTLED) ** min((_PASSES - left) / _EASING, 1)
             settled = (pushed <= each * rigidity).all(axis=0) & (pushed.sum(axis=0) <= together * size)
             before, force = force, self.softening(frame.axial(modal), columns, buckled)
             done = sound & settled & (np.abs(force - before).max(axis=0) <= _STEADY * np.abs(force).max(axis=0))
             self.movement[:, columns[done]], self.modal[:, columns[done]] = movement[:, done], modal[:, done]
+            self.unsettled[:, columns[done]] = unsettled[:, done]
             failed = ~done & (~sound | (left == 1))
             self.stable[columns[failed]] = False
             for place in np.flatnonzero(failed):

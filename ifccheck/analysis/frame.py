@@ -143,7 +143,8 @@ class Frame:
         movement = self.factor.solve(actions.generalised[self.free] + self.gather @ (stiffness * free))
         return movement, stiffness * (self.strains @ movement - free)
 
-    def solution(self, actions: Actions, movement: Floats, modal: Floats) -> Solution:
+    def solution(self, actions: Actions, movement: Floats, modal: Floats, unsettled: Floats | None = None) -> Solution:
+        """What is `unsettled` is no force of the slack bars, but it reaches the supports, so that they balance."""
         whole = np.zeros((len(self.freedoms.kind), movement.shape[1]))
         whole[self.free] = movement
         in_bars = modal[: len(self.mode)]
@@ -151,4 +152,7 @@ class Frame:
         forces[:, :, 6] -= actions.on_lines
         reactions = self._support_pushes @ in_bars - actions.on_supports
         restrained = self._held_strains @ modal - self._held @ actions.generalised
+        if unsettled is not None and unsettled.any():
+            reactions += self._support_pushes[:, self.ties] @ unsettled
+            restrained += self._held_strains[:, self.ties] @ unsettled
         return Solution(whole, forces, reactions, -modal[len(self.mode) :], restrained)

@@ -43,3 +43,4 @@ class Verdict:
     reason: str
     ratio: float | None  # the governing one; None when no strength check ran
     checks: tuple[Check, ...] = ()
+    held: bool = False  # something other than a check gives it its status too

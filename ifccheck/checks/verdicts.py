@@ -44,7 +44,8 @@ def judge(checks: Sequence[Check], holds: Iterable[tuple[Status, str]], units: U
     flagged.sort(key=lambda check: (check is not first, check.id != "studs"))  # the cause, then the studs that it needs
     telling = [check for check in flagged if not _repeats(check, flagged)]
     causes = [(check.status, describe(check, units)) for check in telling]
-    causes += [(status, sentence(reason)) for status, reason in holds if status in _WORST_FIRST[:-1]]
+    others = [(status, sentence(reason)) for status, reason in holds if status in _WORST_FIRST[:-1]]
+    causes += others
     ratio = max((check.ratio for check in checks if not check.advisory), default=None)
     if not causes:
         if ratio is None:
@@ -58,4 +59,4 @@ def judge(checks: Sequence[Check], holds: Iterable[tuple[Status, str]], units: U
             reasons.append(f"With its forces combined, the ratio is {shown}.")
     if worst == "fail" and first and first.status == "review" and first.ratio == ratio:
         reasons.append(f"To review: {describe(first, units)}")  # the member's ratio comes from it
-    return Verdict(worst, " ".join(reasons), ratio, tuple(checks))
+    return Verdict(worst, " ".join(reasons), ratio, tuple(checks), any(status == worst for status, _ in others))

@@ -53,6 +53,17 @@ def join_braces(
     _share_work_points(stations, joints, dict(zip(hosts.tolist(), c.bar.tolist(), strict=True)), aimed)
 
 
+def far_from_work_points(stations: Stations, contacts: Contacts, brace: Bools, limits: Tolerances) -> set[int]:
+    """Braces that need an overlong gusset. A flat one can reach the side of a beam long before its work point."""
+    bars, c = stations.bars, contacts.where(brace[contacts.bar] & (contacts.end != MIDDLE))
+    sine = np.linalg.norm(np.cross(bars.axis[c.bar], bars.axis[c.other]), axis=1)
+    clear = np.full((len(bars), 2), np.inf)  # along its axis
+    np.minimum.at(clear, (c.bar, c.end), c.gap / np.where(c.parallel, 1.0, sine))
+    bar, end = np.nonzero((brace & ~bars.analytical)[:, None] & (stations.ends >= 0) & (clear > limits.wide_gap))
+    place = np.array(stations.distance)[stations.ends[bar, end]]
+    return set(bar[np.where(end, place - bars.length[bar], -place) > limits.brace_gap + ECCENTRIC].tolist())
+
+
 def _aim_at_joints(stations: Stations, joints: Joints, brace: Bools, reach: Floats) -> set[int]:
     """Join the brace ends that point at a node of a column or at the end of a beam. Returns those nodes."""
     bars = stations.bars

@@ -9,7 +9,7 @@ from ifccheck.framing.assembly import assemble
 from ifccheck.framing.bars import make_bars
 from ifccheck.framing.bases import bear_columns
 from ifccheck.framing.bearings import BeamBearings, bear_braces
-from ifccheck.framing.bracing import join_braces
+from ifccheck.framing.bracing import far_from_work_points, join_braces
 from ifccheck.framing.carriers import Carriers
 from ifccheck.framing.contacts import find_contacts
 from ifccheck.framing.continuity import assume_posts
@@ -90,6 +90,9 @@ def _build(
         join_braces(stations, stations.resolve(), contacts, brace, reach, limits)
         join_piercings(stations, piercings.where(brace[piercings.bar] & ~brace[piercings.other]))
         bear_braces(stations, near, brace, reach, bearings, limits)
+        if far := {bars.keys[bar] for bar in far_from_work_points(stations, contacts, brace, limits)}:
+            reason = "It stops far short of its work point, and holds only if a gusset is made to bridge that length."
+            notes.holds.append(Hold(tuple(sorted(far)), "review", reason))
     if settings.file.supports:
         project_supports(stations, stations.resolve(), model, settings, bearings, limits, notes)
     ranked = sorted(bearings.items(), key=lambda item: item[1].precedence)

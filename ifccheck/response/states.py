@@ -91,7 +91,7 @@ class StateSolver:
                 weight=-self._applied[:, 2] @ scaled,
                 linear=(movement, modal),
             )
-            solution = frame.solution(actions, solved.movement, solved.modal)
+            solution = frame.solution(actions, solved.movement, solved.modal, solved.unsettled)
             parts.append([np.ascontiguousarray(part) for part in vars(solution).values()])
             for part in parts[-1] if method.level != 1 else ():
                 part /= method.level

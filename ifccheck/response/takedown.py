@@ -35,7 +35,7 @@ def take_down(mesh: Mesh, loading: Loading) -> Takedown:
     passed = np.zeros((len(bearing), columns, 6))
     for left in range(_ROUNDS, -1, -1):
         solved = equilibrium(frame, handed.actions, second_order=False)
-        solution = frame.solution(handed.actions, solved.movement, solved.modal)
+        solution = frame.solution(handed.actions, solved.movement, solved.modal, solved.unsettled)
         pressing = -support_forces(mesh, solution, bearing) - passed
         least = 1e-7 * np.abs(solution.reactions).max(axis=0, initial=0) + 1e-9
         row, column = np.nonzero(np.abs(pressing).max(axis=2) > least)

@@ -1,6 +1,6 @@
 """Marking what the project file accepts. A status never changes: it only stops counting towards the exit status."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import replace
 
 from ifccheck.basics.notes import Finding, Notes
@@ -50,8 +50,13 @@ class Acceptances:
             for finding in findings
         ]
 
-    def members(self, members: Sequence[MemberResult], findings: Sequence[Finding]) -> tuple[MemberResult, ...]:
-        """A member is accepted when each check and finding that gives it its status is."""
+    def members(
+        self, members: Sequence[MemberResult], findings: Sequence[Finding], held: Container[int]
+    ) -> tuple[MemberResult, ...]:
+        """A member is accepted when each check and finding that gives it its status is.
+
+        One that is `held` has a cause that is not a check, so accepting its checks is not enough.
+        """
         if not self._settings.file.accepted:
             return tuple(members)
         causes: dict[tuple[int, str], list[str]] = {}
@@ -63,7 +68,7 @@ class Acceptances:
             reasons = []
             if member.status not in ("pass", "ignored"):
                 reasons = self.of_checks(member.checks, member.status, [member.key])
-                reasons += causes.get((member.key, member.status), [])
+                reasons += causes.get((member.key, member.status), [""] * (member.key in held))
             if member.status in ("review", "not_checked") and (whole := self.reason(member.status, [member.key], None)):
                 reasons = [whole]
             accepted = reasons and all(reasons)

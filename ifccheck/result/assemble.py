@@ -39,7 +39,7 @@ def assemble(
     )
     acceptances = Acceptances(model, settings, notes)
     findings = acceptances.findings([*notes.findings, *open_cases(response.balance, notes.findings, settings.units)])
-    members = acceptances.members(members, findings)
+    members = acceptances.members(members, findings, {key for key, verdict in verdicts.items() if verdict.held})
     connections = acceptances.connections(joints)
     findings += joint_findings(connections, {each.key for each in members if each.status == "fail"})
     acceptances.report_unused()

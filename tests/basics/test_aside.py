@@ -1,15 +1,15 @@
 import gc
 import os
-import sys
+import signal
 import time
 
 import pytest
 
-from ifccheck.basics.aside import aside
+from ifccheck.basics.aside import aside, can_fork
 from ifccheck.basics.collector import collector_paused
 from ifccheck.basics.files import replacing
 
-on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
+forking = pytest.mark.skipif(not can_fork(), reason="only Linux forks, and only with a second core")
 
 
 @pytest.mark.parametrize("fork", [False, True])
@@ -17,7 +17,22 @@ def test_the_work_is_done_once_by_the_end_of_the_block(tmp_path, fork):
     with aside(lambda: (tmp_path / str(os.getpid())).touch(exist_ok=False), fork):
         pass
     (worker,) = tmp_path.iterdir()
-    assert (worker.name != str(os.getpid())) == (fork and sys.platform == "linux")
+    assert (worker.name != str(os.getpid())) == (fork and can_fork())
+
+
+@forking
+def test_an_answer_larger_than_a_pipe_comes_back_from_the_copy():
+    with aside(lambda: (os.getpid(), list(range(200_000)))) as answer:
+        worker, numbers = answer()
+    assert worker != os.getpid() and numbers == list(range(200_000)) and answer()[1] is numbers
+
+
+@forking
+@pytest.mark.parametrize("fault", [lambda: os.kill(os.getpid(), signal.SIGKILL), lambda: lambda: "cannot be pickled"])
+def test_work_that_the_copy_cannot_answer_is_done_here(fault):
+    here = os.getpid()
+    with aside(lambda: "done" if os.getpid() == here else fault()) as answer:
+        assert answer() == "done"
 
 
 def test_work_that_fails_raises_its_own_error_here(tmp_path):
@@ -25,7 +40,7 @@ def test_work_that_fails_raises_its_own_error_here(tmp_path):
         pass
 
 
-@on_linux
+@forking
 def test_an_interruption_stops_the_work_and_leaves_no_scratch_file(tmp_path):
     begun, tell = os.pipe()
 

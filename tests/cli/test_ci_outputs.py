@@ -13,9 +13,9 @@ ACCEPT = '[[accepted]]\nselect = \'Name="B1"\'\nkind = "flexure"\nreason = "Prop
 
 @pytest.fixture
 def accept(ifccheck, model):
-    def check(blocks, frame=None):
+    def check(blocks, frame=None, limit=200):
         (frame or bay("W18X35")).save(model)
-        limits = STATED_TOML.replace('ends = "pinned"', 'ends = "pinned", total_deflection = 200')
+        limits = STATED_TOML.replace('ends = "pinned"', f'ends = "pinned", total_deflection = {limit}')
         Path("bay.toml").write_text(limits + blocks)
         status, out, _ = ifccheck(model, "--format", "json,junit", "--method", "asd", "-o", "out")
         assert bool(xml.parse("out/junit.xml").findall(".//failure")) == (status == 1)
@@ -49,6 +49,16 @@ def test_accepting_a_ratio_does_not_accept_losing_a_support(accept):
     frame.change("B1", end=(11, 21, frame.parts["B1"].end[2]))
     status, _, beam = accept(ACCEPT + "ratio = 9", frame)
     assert (status, beam["accepted"]) == (1, None)
+
+
+@pytest.mark.parametrize(("short", "accepted"), [(0.1, "Cambered"), (0.95, None)])
+def test_accepting_a_check_does_not_accept_another_reason_for_review(accept, short, accepted):
+    frame = bay("W18X40")
+    del frame.parts["B1"]
+    frame.beam("B1", "W18X40", (11, 0), (11, 24), 13.5, cutback=short)
+    camber = ACCEPT.replace("flexure", "deflection_total").replace("Propped by a wall", "Cambered")
+    _, _, beam = accept(f"{camber}ratio = 9\n", frame, limit=300)
+    assert (beam["status"], beam["accepted"]) == ("review", accepted) and "camber" in beam["reason"]
 
 
 def test_strict_also_fails_on_review(ifccheck, model):

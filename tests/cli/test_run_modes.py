@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from ifccheck import pipeline
+from ifccheck import api, pipeline
 from ifccheck.cli import each, store, watch
 from ifccheck.outputs.window.review import Review
 from tests.buildings import STATED_TOML, bay
@@ -59,6 +59,15 @@ def test_a_change_to_any_input_is_checked_again(ifccheck, model, cache, runs, mo
         path.write_text(path.read_text().replace("360", "480") + "\n# saved again")
     assert ifccheck("explain", model, "B1", *["--method", "asd"] * (change == "option"))[0] in (0, 1)
     assert len(runs) == 2
+
+
+def test_a_result_is_not_stored_for_a_model_that_was_saved_after_it_was_read(model, cache):
+    result = api.check(model)
+    bay("W16X26").save(model)
+    store.Store([model], None, None, None).save(result)
+    assert store.Store([model], None, None, None).load() is None
+    store.Store([model], None, None, None).save(api.check(model))
+    assert store.Store([model], None, None, None).load().find("B1").section == "W16X26"
 
 
 def test_an_installed_package_of_rules_is_a_part_of_the_program(tmp_path, monkeypatch):

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from ifccheck.basics.units import DEGREE, FT, INCH, KIP, KSI
+from ifccheck.basics.workings import QUIET
 from ifccheck.checks.catalogue import rules
 from ifccheck.codes.aisc360 import j_concentrated, j_welds
 from ifccheck.codes.manual import bases, copes, gussets
@@ -210,3 +211,17 @@ def test_the_pressure_under_a_footing_follows_statics():
     assert pressure(1.0) == approx(2 * 600 / (3 * 0.5 * 2))
     assert pressure(1.0, 0.6) >= 3 * 600 / (8 * 0.5 * 0.4)  # exact, for a triangle of contact
     assert pressure(1.5) == math.inf
+
+
+@pytest.mark.parametrize("name", ["bolted flange plates", "welded flange plates"])
+@given(st.lists(st.tuples(*[st.floats(-1, 1)] * 5), min_size=2, max_size=5))
+def test_the_load_that_is_tried_for_a_limit_is_the_worst_of_all_its_loads(name, shares):
+    loads = [
+        load(moment=150 * FT * m, moment_weak=9 * FT * w, shear=60 * v, axial=60 * n, mate=99 * FT * mate)
+        for m, w, v, n, mate in shares
+    ]
+    attempt = best_attempt(kit("moment", detail=name), MOMENT._replace(opposed=True), loads)
+    assert sum(used.limit.demand is not None for used in attempt.used) > 10
+    for used in attempt.used:
+        usages = (used.limit.usage(attempt.trial, each, QUIET) for each in loads)
+        assert used.ratio == approx(max(usage.ratio for usage in usages if usage)), used.limit.id

@@ -194,3 +194,15 @@ def test_a_two_storey_chevron_is_joined_to_the_floor_beam_that_it_runs_through(b
     assert framed.role("left") == framed.role("right") == "brace"
     assert ends_of(framed, "left") == [[0, 0, 0], [1.5, 0, 4]]
     assert framed.on("X00-1") == {"C00-1", "C10-1"}
+
+
+@pytest.mark.parametrize(("short", "review"), [(1.2, set()), (2.0, {"left"})])
+def test_a_flat_brace_that_stops_far_from_its_work_point_is_for_review(short, review):
+    sketch = Sketch()
+    for x in (0, 20):
+        sketch.column(f"C{x}", (x, 0), top=3.6)
+    sketch.beam("beam", (0, 0), (20, 0), top=3.6, section="W24X76")
+    sketch.bar("left", (0, 0, 0), (10, 0, 3.3), cut=(0.5, short))
+    sketch.bar("right", (20, 0, 0), (10, 0, 3.3), cut=(0.5, 1.2))
+    framed = sketch.frame()
+    assert not framed.lost and framed.held("review") == review

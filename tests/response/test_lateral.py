@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from ifccheck.analysis import equilibrium
 from ifccheck.response.diagrams import AXIAL, MOMENT
 from tests.response.sketch import FIXED, NOMINAL, STEEL, E, Sketch, closes, design, section, under
 
@@ -187,3 +188,11 @@ def test_a_splice_does_not_change_the_effective_length_of_a_column(splice):
     sketch.push((0, 0, 4), (0, 0, -1e5))
     # A flagpole's K is 2, and the storey formula gives the root of π² / (3 × 0.85).
     assert sketch.solve(**NOMINAL).k_factors[pieces] == approx(np.pi / np.sqrt(3 * 0.85), rel=1e-3)
+
+
+def test_slack_braces_that_have_not_quite_settled_leave_nothing_out_of_balance(monkeypatch):
+    monkeypatch.setattr(equilibrium, "_SETTLED", equilibrium._TOLERATED)  # as where something is nearly free
+    sketch = Sketch()
+    shed(sketch, tension_only=True)
+    sketch.push((0, 0, 3), (24e3, 0, 0), "W", through=(6, 1, 3))
+    assert closes(sketch.solve({"W": 1.0}))

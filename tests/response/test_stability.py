@@ -129,3 +129,16 @@ def test_a_cantilever_that_only_the_twist_of_an_open_section_holds_is_as_good_as
     twist = 4e3 / 2 * 4 / (E * 11_200 / 29_000 * 2e-7)
     assert response.displacements[0, sketch.node((2, 0, 0)), 2] == approx(-2 * twist, rel=1e-3)
     assert sketch.findings() == [("unstable", "fail", {arm})]
+
+
+def test_each_combination_that_sways_is_found_and_each_pole_that_causes_it_is_named():
+    """A cantilever buckles at π² 0.8 EI / (2L)². Each case loads a pole of its own."""
+    sketch, shares = Sketch(), (0.3, 0.9, 0.98, 1.02, 1.1, 1.6)
+    poles = [sketch.column((x, 0, 0), (x, 0, 4), shape=section(area=0.1, iy=3e-4)) for x in (0, 9, 18)]
+    sketch.support((0, 0, 0), (9, 0, 0), (18, 0, 0), held=FIXED)
+    for x, case in ((0, "D"), (9, "L"), (18, "S")):
+        sketch.push((x, 0, 4), (0, 0, -0.8 * np.pi**2 * E * 3e-4 / 8**2), case)
+    sketch.push((0, 0, 4), (1e3, 0, 0), "W")
+    response = sketch.solve(*({case: share, "S": 0.2, "W": 1.0} for case in ("D", "L") for share in shares))
+    assert response.unstable.tolist() == [share > 1 for share in shares] * 2
+    assert sketch.findings() == [("unstable", "fail", set(poles[:2]))]
