@@ -1,6 +1,7 @@
 """The process that is timed: `python -m benchmarks.child REPORT check ARGUMENTS`, or `... REPORT mesh MODEL`."""
 
 import json
+import os
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -34,22 +35,10 @@ def check(report: Path) -> None:
         stages: dict[str, float] = {}
         for (stage, start), (_, end) in pairwise([*marks, ("", time.perf_counter())]):
             stages[stage] = stages.get(stage, 0.0) + end - start
-        report.write_text(json.dumps({"stages": stages, "peak": _peak()}), encoding="utf-8")
+        report.write_text(json.dumps({"stages": stages}), encoding="utf-8")
 
     console.showing_progress = stopwatch
     main()
-
-
-def _peak() -> float | None:
-    if sys.platform == "win32":
-        return None
-    import resource
-
-    if sys.platform == "darwin":
-        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    # On Linux that figure starts at the size of the process that started this one.
-    own = int(Path("/proc/self/status").read_text(encoding="utf-8").partition("VmHWM:")[2].split()[0])
-    return 1024 * max(own, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
 
 
 if __name__ == "__main__":
@@ -57,4 +46,7 @@ if __name__ == "__main__":
     if sys.argv[1] in ("mesh", "mesh-world"):
         mesh(sys.argv[2], path, sys.argv[1] == "mesh-world")
     else:
+        if sys.argv[1] == "check-on-one-core" and sys.platform == "linux":
+            os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
+        sys.argv[1] = "check"
         check(path)

@@ -9,6 +9,8 @@ import time
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from benchmarks.memory import watched
+
 ROOT = Path(__file__).parents[1]
 
 
@@ -17,7 +19,6 @@ class Run(NamedTuple):
     stages: dict[str, float]
     members: int
     failing: int
-    peak: float | None  # bytes in the largest process, where the system tells
 
 
 def command(*arguments: str | Path) -> float:
@@ -25,16 +26,29 @@ def command(*arguments: str | Path) -> float:
     return min(_timed("-m", "ifccheck", *arguments) for _ in range(5))
 
 
-def check(model: Path, formats: str = "json", repeats: int = 1) -> Run:
+def check(model: Path, formats: str = "json", repeats: int = 1, one_core: bool = False) -> Run:
     """The quickest of `repeats`."""
     runs = []
     for _ in range(repeats):
         with tempfile.TemporaryDirectory() as folder:
-            seconds, told = _reporting("check", model, "--format", formats, "-o", folder, cache=folder)
+            work = "check-on-one-core" if one_core else "check"
+            seconds, told = _reporting(work, model, "--format", formats, "-o", folder, cache=folder)
             members = json.loads(Path(folder, "result.json").read_bytes())["members"]
         stages = {"Starting and stopping": seconds - sum(told["stages"].values())} | told["stages"]
-        runs.append(Run(seconds, stages, len(members), sum(m["status"] == "fail" for m in members), told["peak"]))
+        runs.append(Run(seconds, stages, len(members), sum(m["status"] == "fail" for m in members)))
     return min(runs, key=lambda run: run.seconds)
+
+
+def memory(model: Path) -> float:
+    """The peak of a check to JSON, in bytes. Only on Linux."""
+    with tempfile.TemporaryDirectory() as folder:
+        line = [sys.executable, "-m", "ifccheck", model, "--format", "json", "-o", folder]
+        quiet, settings = subprocess.DEVNULL, os.environ | {"IFCCHECK_CACHE": folder}
+        with subprocess.Popen(line, cwd=ROOT, env=settings, stdout=quiet, stderr=quiet) as process:
+            peak = watched(process)
+    if process.returncode not in (0, 1):
+        raise RuntimeError(f"the check of {model} ended with status {process.returncode}")
+    return peak
 
 
 def mesh(model: Path, world: bool = False) -> float:

@@ -1,5 +1,6 @@
 """What is measured, and the aim that each figure is held against."""
 
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from pathlib import Path
@@ -10,7 +11,7 @@ from benchmarks.measure import Run
 from benchmarks.solver import compare
 from benchmarks.towers import save_tower
 
-JOINTS = "Checking joints"
+JOINTS, ONE_CORE = "Checking joints", " on one core"
 MEMBER = ("member", "W10X49", "--length", "14.5 ft", "--compression", "365 kip")
 
 
@@ -32,34 +33,38 @@ class Bench:
         self.runs: dict[str, Run] = {}  # to JSON
         self._breps, self._models = breps, models
         self._tower = cache(lambda size: save_tower(size, folder))
+        self._mesh = cache(measure.mesh)
 
-    def _to_json(self, model: Path, repeats: int = 2) -> Run:
-        if model.stem not in self.runs:
-            self.runs[model.stem] = measure.check(model, repeats=repeats)
-        return self.runs[model.stem]
+    def _to_json(self, model: Path, repeats: int = 3, one_core: bool = False) -> Run:
+        if (name := model.stem + ONE_CORE * one_core) not in self.runs:
+            self.runs[name] = measure.check(model, repeats=repeats, one_core=one_core)
+        return self.runs[name]
 
-    def _against_the_mesher(self, model: Path, aim: float | None, world: bool = False) -> Row:
-        ours, meshing = self._to_json(model).seconds, measure.mesh(model, world)
-        work = f"{model.stem} to JSON, over the mesher's time" + " in world coordinates" * world
+    def _against_the_mesher(self, model: Path, aim: float | None, world: bool = False, one_core: bool = False) -> Row:
+        ours, meshing = self._to_json(model, one_core=one_core).seconds, self._mesh(model, world)
+        work = f"{model.stem} to JSON{ONE_CORE * one_core}, over the mesher's time" + " in world coordinates" * world
         times = f"{ours:.1f} s against {meshing:.1f} s"
         return at_most(work, ours / meshing, aim, "", times) if aim else Row(work, f"{ours / meshing:.3g} ({times})")
+
+    def _memory(self, size: str, aim: float) -> Iterator[Row]:
+        if sys.platform == "linux":
+            yield at_most(f"tower-{size}, peak memory", measure.memory(self._tower(size)) / 1e9, aim, " GB")
 
     def start(self) -> Iterator[Row]:
         yield at_most("`ifccheck --help`", measure.command("--help"), 0.3, " s")
         yield at_most("`ifccheck member`", measure.command(*MEMBER), 0.6, " s")
 
     def small(self) -> Iterator[Row]:
-        yield at_most("tower-1k to JSON", self._to_json(self._tower("1k"), repeats=3).seconds, 2, " s")
+        yield at_most("tower-1k to JSON", self._to_json(self._tower("1k")).seconds, 2, " s")
         yield at_most("tower-1k to PDF and JSON", measure.check(self._tower("1k"), "pdf,json").seconds, 10, " s")
 
     def tower(self) -> Iterator[Row]:
         yield self._against_the_mesher(self._tower("10k"), 0.15)
-        run = self._to_json(self._tower("10k"))
-        yield at_most(
-            "tower-10k, what joints add", 100 * run.stages[JOINTS] / (run.seconds - run.stages[JOINTS]), 20, "%"
-        )
-        if run.peak:
-            yield at_most("tower-10k, peak memory", run.peak / 1e9, 2, " GB")
+        yield self._against_the_mesher(self._tower("10k"), None, one_core=True)
+        run = self._to_json(self._tower("10k"), one_core=True)
+        share = run.stages[JOINTS] / (run.seconds - run.stages[JOINTS])
+        yield at_most(f"tower-10k{ONE_CORE}, what joints add", 100 * share, 20, "%")
+        yield from self._memory("10k", 2)
 
     def reports(self) -> Iterator[Row]:
         model = self._tower("10k")
@@ -67,11 +72,10 @@ class Bench:
         yield at_most("tower-10k, what PDF and HTML add", added, 20, " s")
 
     def large(self) -> Iterator[Row]:
-        base, run = self._to_json(self._tower("10k")).seconds, self._to_json(self._tower("50k"), repeats=1)
+        base, run = self._to_json(self._tower("10k")).seconds, self._to_json(self._tower("50k"), repeats=2)
         times = f"{run.seconds:.1f} s against {base:.1f} s"
         yield at_most("tower-50k to JSON, over tower-10k's time", run.seconds / base, 7, "", times)
-        if run.peak:
-            yield at_most("tower-50k, peak memory", run.peak / 1e9, 3, " GB")
+        yield from self._memory("50k", 3)
 
     def solver(self) -> Iterator[Row]:
         found = compare()
@@ -85,6 +89,7 @@ class Bench:
         if self._breps:
             yield self._against_the_mesher(self._breps, 0.3)
             yield self._against_the_mesher(self._breps, 0.3, world=True)
+            yield self._against_the_mesher(self._breps, None, world=True, one_core=True)
         for model in self._models:
             yield self._against_the_mesher(model, None)
 

@@ -23,7 +23,6 @@ def figures(rows: Sequence[Row], runs: Mapping[str, Run]) -> str:
         lines = [(stage, *(f"{run.stages.get(stage, 0):.2f}" for run in found)) for stage in stages]
         lines.append(("Members", *(f"{run.members:,}" for run in found)))
         lines.append(("Of which fail", *(f"{run.failing:,}" for run in found)))
-        lines.append(("Peak memory, MB", *(f"{run.peak / 1e6:,.0f}" if run.peak else "" for run in found)))
         blocks.append(_table(("Seconds in each stage, to JSON", *runs), lines))
     return "\n\n".join(blocks) + "\n"
 

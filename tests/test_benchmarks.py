@@ -27,7 +27,7 @@ def test_new_figures_replace_the_old_and_leave_the_rest_of_the_page(tmp_path):
     page = tmp_path / "performance.md"
     page.write_bytes((ROOT / "docs" / "performance.md").read_bytes())
     for seconds in (1.25, 2.75):
-        runs = {"shed": Run(seconds, {"Reading": seconds}, 12, 0, None)}
+        runs = {"shed": Run(seconds, {"Reading": seconds}, 12, 0)}
         rewrite(page, figures([at_most("shed", seconds, 2, " s")], runs))
     text = " ".join(page.read_text(encoding="utf-8").split())
     assert "| shed | 2.75 s | 2 s or less | no |" in text

@@ -88,7 +88,7 @@ class _Solver:
         self, frame: Frame, actions: Actions, reduction: float, relief: Floats | None, linear: tuple[Floats, Floats]
     ) -> None:
         self.frame, self.second_order, self.reduction = frame, False, reduction
-        self.loads, self.slopes = actions.generalised[frame.free], actions.slopes
+        self.loads, self.slopes = actions.generalised, actions.slopes
         self.movement, self.modal = linear[0] / reduction, linear[1]
         self.relief = np.zeros((len(frame.bars), actions.columns)) if relief is None else relief
         self.weight = np.full(actions.columns, -1.0)
@@ -184,7 +184,7 @@ class _Solver:
             stiffness, free = frame.stiffness(force, self.reduction, self.slopes.take(columns, axis=-1))
             stretch = frame.strains[ties] @ movement
             stiffness[ties], free[ties] = taut * np.where(stretch > 0, 1, steadying), np.minimum(stretch, 0)
-            loads = self.loads.take(columns, axis=1)
+            loads = self.loads.take(columns, axis=1)[frame.free]
             size = np.abs(loads).sum(axis=0)
             loads += frame.gather @ (stiffness * free)
             movement, sound = conjugate_gradients(frame, stiffness, loads, movement, factor, tolerance)

@@ -49,6 +49,9 @@ class Actions:
     def __matmul__(self, factors: Floats) -> "Actions":
         return Actions(*(np.tensordot(part, factors, 1) for part in self._parts()))
 
+    def among(self, columns: Ints) -> "Actions":
+        return Actions(*(part.take(columns, axis=-1) for part in self._parts()))
+
     def beside(self, *others: "Actions") -> "Actions":
         parts = zip(*(each._parts() for each in (self, *others)), strict=True)
         return Actions(*(np.concatenate(part, axis=-1) for part in parts))
@@ -111,8 +114,9 @@ class Frame:
 
     @cached_property
     def factor(self) -> Factor:
-        # A trace of stiffness in leaning gives it every entry that an axial load can, so that its order suits them all.
-        return Factor(assemble(self.strains, np.maximum(self.elastic, _TRACE)))
+        # With a trace of every entry that an axial load can give it, its order of elimination suits any such load.
+        trace = assemble(abs(self.strains), np.full(len(self.elastic), _TRACE))
+        return Factor(assemble(self.strains, self.elastic) + trace)
 
     @cached_property
     def _in_order(self) -> tuple[Ints, sparse.csr_array, sparse.csr_array]:

@@ -34,12 +34,21 @@ class Rows:
         whole = cls(*(np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(cls)))
         return whole.take(np.argsort(whole.bar, kind="stable"))
 
-    def integrals(self, rows: Ints, x: Floats, after: Bools) -> Floats:
-        """(4, 4, rows): the load along x, y, z and the torque, integrated one to four times from the start to `x`."""
+    @property
+    def axes(self) -> list[int]:
+        """Those of x, y, z and the torque that have any load."""
+        raise NotImplementedError
+
+    def integrals(self, axis: int, rows: Ints | slice, x: Floats, after: Bools | bool) -> tuple[Floats, ...]:
+        """The load along one of those axes, integrated one to four times from the start to `x`."""
         raise NotImplementedError
 
     def totals(self, lengths: Floats) -> Floats:
-        return self.integrals(np.arange(len(self.bar)), lengths[self.bar], np.ones(len(self.bar), dtype=bool))
+        """(4, 4, rows): the four integrals over the whole bar, along each axis."""
+        totals = np.zeros((4, 4, len(self.bar)))
+        for axis in self.axes:
+            totals[:, axis] = self.integrals(axis, slice(None), lengths[self.bar], True)
+        return totals
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,21 +56,24 @@ class Lines(Rows):
     extent: Floats  # (n, 2)
     intensity: Floats  # (n, 2, 3)
 
-    def integrals(self, rows: Ints, x: Floats, after: Bools) -> Floats:
-        start, end = self.extent[rows, 0], self.extent[rows, 1]
+    @property
+    def axes(self) -> list[int]:
+        return [axis for axis in range(3) if self.intensity[..., axis].any()]
+
+    def integrals(self, axis: int, rows: Ints | slice, x: Floats, after: Bools | bool) -> tuple[Floats, ...]:
+        start, end = self.extent[:, 0][rows], self.extent[:, 1][rows]
         inside, past = np.clip(x, start, end) - start, np.maximum(x - end, 0)
         part = inside / np.maximum(end - start, NEAR**2)
-        result = np.zeros((4, 4, len(rows)))
-        for axis in np.flatnonzero(self.intensity.any(axis=(0, 1))):
-            level = self.intensity[rows, 0, axis] * inside
-            rise = self.intensity[rows, 1, axis] * inside * part - level * part
-            once, twice = level + rise / 2, inside * (level / 2 + rise / 6)
-            thrice, last = inside**2 * (level / 6 + rise / 24), inside**2 * inside * (level / 24 + rise / 120)
-            result[0, axis] = once
-            result[1, axis] = twice + past * once
-            result[2, axis] = thrice + past * (twice + past * once / 2)
-            result[3, axis] = last + past * (thrice + past * (twice / 2 + past * once / 6))
-        return result
+        level = self.intensity[:, 0, axis][rows] * inside
+        rise = self.intensity[:, 1, axis][rows] * inside * part - level * part
+        once, twice = level + rise / 2, inside * (level / 2 + rise / 6)
+        thrice, last = inside**2 * (level / 6 + rise / 24), inside**2 * inside * (level / 24 + rise / 120)
+        return (
+            once,
+            twice + past * once,
+            thrice + past * (twice + past * once / 2),
+            last + past * (thrice + past * (twice / 2 + past * once / 6)),
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,16 +81,19 @@ class Points(Rows):
     position: Floats
     force: Floats  # (n, 6)
 
-    def integrals(self, rows: Ints, x: Floats, after: Bools) -> Floats:
+    @property
+    def axes(self) -> list[int]:
+        loaded = np.abs(self.force).sum(axis=0) != 0
+        return [axis for axis, parts in enumerate(([0], [1, 5], [2, 4], [3])) if loaded[parts].any()]
+
+    def integrals(self, axis: int, rows: Ints | slice, x: Floats, after: Bools | bool) -> tuple[Floats, ...]:
         past = x - self.position[rows]
         passed = past > np.where(after, -NEAR, NEAR)
-        past = np.maximum(past, 0)
-        force = self.force[rows].T * passed
-        step = np.zeros((4, len(rows)))  # what a point moment adds to the bending moment
-        step[1], step[2] = -force[5], force[4]
-        force = force[:4]
-        moment = step + force * past
-        return np.stack([force, moment, past * (step + force * past / 2), past**2 * (step / 2 + force * past / 6)])
+        past, force = np.maximum(past, 0), self.force[:, axis][rows] * passed
+        step: Floats | float = 0.0  # what a point moment adds to the bending moment
+        if axis in (1, 2):
+            step = (-self.force[:, 5] if axis == 1 else self.force[:, 4])[rows] * passed
+        return force, step + force * past, past * (step + force * past / 2), past**2 * (step / 2 + force * past / 6)
 
 
 NO_LINES = Lines(np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros((0, 2)), np.zeros((0, 2, 3)))
@@ -130,16 +145,15 @@ def simply_supported(loads: Loads, lengths: Floats, columns: int, bar: Ints, x: 
     for rows in loads:
         load, station = members_of(bar, rows.bar)
         at, length = x[station], lengths[rows.bar][load]
-        here, totals = rows.integrals(load, at, after[station]), rows.totals(lengths)
-        place = station * columns + rows.column[load]
-        for axis in np.flatnonzero(totals.any(axis=(0, 2))).tolist():
-            handed = totals[1, axis, load] / length
-            values = {axis: handed - here[0, axis]}
+        totals, place = rows.totals(lengths), station * columns + rows.column[load]
+        for axis in rows.axes:
+            here, handed = rows.integrals(axis, load, at, after[station]), totals[1, axis][load] / length
+            values = {axis: handed - here[0]}
             if axis in (1, 2):
-                slope = handed * length**2 / 6 - totals[3, axis, load] / length
+                slope = handed * length**2 / 6 - totals[3, axis][load] / length
                 values[axis] *= -1
-                values[axis + 3] = here[1, axis] - at * handed
-                values[axis + 5] = here[3, axis] + at * (slope - at**2 * handed / 6)
+                values[axis + 3] = here[1] - at * handed
+                values[axis + 5] = here[3] + at * (slope - at**2 * handed / 6)
             for slot, value in values.items():
                 result[slot] += np.bincount(place, value, result.shape[1])
     return result.T.reshape(len(x), columns, 8)

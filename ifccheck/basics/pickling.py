@@ -3,14 +3,12 @@
 import copyreg
 import io
 import pickle
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import fields, is_dataclass
-from functools import cache
-from itertools import repeat
-from operator import call, methodcaller
+from operator import methodcaller
 from typing import Any
 
-from ifccheck.basics.records import values_of
+from ifccheck.basics.records import rebuilt, values_of
 
 
 def dumps(value: object) -> bytes:
@@ -30,7 +28,7 @@ class _Reducers(dict[type, Callable[[Any], Any]]):
         if is_dataclass(kind) and "__slots__" in vars(kind) and len(fields(kind)) > 1:
             values = values_of(kind)
             if hasattr(kind, "__post_init__") or any(field.kw_only or not field.init for field in fields(kind)):
-                self[kind] = lambda item: (_rebuilt, (kind, values(item)))
+                self[kind] = lambda item: (rebuilt, (kind, values(item)))
             else:
                 self[kind] = lambda item: (kind, values(item))
         elif issubclass(kind, tuple) and hasattr(kind, "_fields"):
@@ -38,14 +36,3 @@ class _Reducers(dict[type, Callable[[Any], Any]]):
         else:
             self[kind] = methodcaller("__reduce_ex__", pickle.HIGHEST_PROTOCOL)
         return self[kind]
-
-
-@cache
-def _setters(kind: type) -> tuple[Callable[[Any, Any], None], ...]:
-    return tuple(getattr(kind, field.name).__set__ for field in fields(kind))
-
-
-def _rebuilt(kind: type, values: Sequence[Any]) -> Any:
-    item: Any = object.__new__(kind)
-    list(map(call, _setters(kind), repeat(item), values))
-    return item

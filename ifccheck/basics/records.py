@@ -1,9 +1,10 @@
 """For the values of which a building has tens of thousands."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, fields
 from functools import cache
-from operator import attrgetter
+from itertools import repeat
+from operator import attrgetter, call
 from typing import Any, TypeVar, dataclass_transform
 
 Kind = TypeVar("Kind")
@@ -16,10 +17,24 @@ def record(*, eq: bool = True, kw_only: bool = False) -> Callable[[type[Kind]], 
 
 
 def changed(item: Kind, **changes: Any) -> Kind:
-    """As `dataclasses.replace`, in half its time."""
-    kind: Any = type(item)
-    made: Kind = kind(**dict(zip(kind.__dataclass_fields__, values_of(kind)(item), strict=True), **changes))
+    """As `dataclasses.replace`, but quicker: it does not call `__init__`."""
+    kind: type = type(item)
+    made: Kind = rebuilt(kind, values_of(kind)(item))
+    for name, value in changes.items():
+        object.__setattr__(made, name, value)
     return made
+
+
+def rebuilt(kind: type, values: Sequence[Any]) -> Any:
+    """A dataclass with slots, from what `values_of` gives."""
+    item: Any = object.__new__(kind)
+    list(map(call, _setters(kind), repeat(item), values))
+    return item
+
+
+@cache
+def _setters(kind: type) -> tuple[Callable[[Any, Any], None], ...]:
+    return tuple(getattr(kind, each.name).__set__ for each in fields(kind))
 
 
 @cache

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import cache, partial
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
     from ifccheck.cli.store import Store
     from ifccheck.project.project import Project
     from ifccheck.result.result import Result
+
+_WANTED_LATER = ("ifccheck.outputs.json_file", "ifccheck.outputs.terminal.summary", "ifccheck.result.packing")
 
 
 @dataclass(frozen=True)
@@ -49,6 +52,8 @@ class Job:
             store, project = prepared()
             from ifccheck import pipeline
 
+            for module in _WANTED_LATER:  # there is usually time to spare here
+                import_module(module)
             result = pipeline.run(self.models, project, progress, reader, self.fork)
         fork = self.fork and len(result.members) in pipeline.WORTH_FORKING
         with ExitStack() as now:

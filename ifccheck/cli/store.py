@@ -96,7 +96,8 @@ class Store:
             packed = pack(result)
             with replacing(self._file) as scratch:
                 scratch.touch(mode=0o600)
-                scratch.write_bytes(self._seal(packed) + packed)
+                with scratch.open("wb") as file:
+                    file.writelines((self._seal(packed), packed))
             _prune(self._file.parent)
 
     def _seal(self, packed: bytes) -> bytes:

@@ -4,6 +4,7 @@ import gc
 import time
 from collections.abc import Iterable
 from contextlib import suppress
+from importlib import import_module
 from pathlib import Path
 
 from ifccheck.cli.faults import UNUSABLE, fault_message
@@ -32,6 +33,7 @@ class Watcher:
             seen = self._stamps()
             while True:
                 self._check()
+                import_module("ifccheck.ifc.read")  # or each copy of this process that reads would import it anew
                 console().print(plain("Watching for a save. Ctrl-C stops.", "dim"))
                 now = self._next_save(seen)
                 names = ", ".join(path.name for path in {**seen, **now} if now.get(path) != seen.get(path))

@@ -7,7 +7,7 @@ import numpy as np
 from ifccheck.basics.arrays import Bools, Floats, Ints
 from ifccheck.framing.contacts import MIDDLE, Contacts
 from ifccheck.framing.joints import Joints, Stations
-from ifccheck.framing.proximity import around, best_of_each, dot, overlapping
+from ifccheck.framing.proximity import around, best_of_each, dot, points_within
 from ifccheck.framing.tolerances import ONE_JOINT, Tolerances
 
 ECCENTRIC = 0.4  # a brace that passes this near a column's joint is aimed at it
@@ -78,7 +78,7 @@ def _aim_at_joints(stations: Stations, joints: Joints, brace: Bools, reach: Floa
     bar, end = np.repeat(np.flatnonzero(brace), 2), np.tile([0, 1], int(brace.sum()))
     tips, outward = bars.tips[bar, end], bars.axis[bar] * (2.0 * end - 1)[:, None]
     far = reach[bar] + ECCENTRIC
-    tip, point = overlapping(around(tips, tips + outward * far[:, None], ECCENTRIC), around(points, points, 0.0))
+    tip, point = points_within(around(tips, tips + outward * far[:, None], ECCENTRIC), points)
     stop, length = point % len(host), bars.length[bar[tip]]
     ahead = dot(points[point] - tips[tip], outward[tip])
     aside = np.linalg.norm(points[point] - tips[tip] - ahead[:, None] * outward[tip], axis=1)

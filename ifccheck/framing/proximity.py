@@ -1,7 +1,10 @@
 """Finding what is near what, in bulk."""
 
+from itertools import chain
+
 import numpy as np
 import shapely
+from scipy.spatial import KDTree
 
 from ifccheck.basics.arrays import Floats, Ints
 
@@ -41,6 +44,19 @@ def overlapping(first: Floats, second: Floats) -> tuple[Ints, Ints]:
     a, b = a[keep], b[keep]
     order = np.argsort(a * len(second) + b)
     return a[order], b[order]
+
+
+def points_within(boxes: Floats, points: Floats) -> tuple[Ints, Ints]:
+    """As `overlapping`, but far quicker where the points are many and the boxes small."""
+    if not len(boxes) or not len(points):
+        return np.empty(0, np.int64), np.empty(0, np.int64)
+    tree = KDTree(points, balanced_tree=False, compact_nodes=False)
+    near = tree.query_ball_point(
+        boxes.mean(axis=1), np.ptp(boxes, axis=1).max(axis=1) / 2 + 1e-6, p=np.inf, return_sorted=True
+    )
+    box, point = np.repeat(np.arange(len(boxes)), [*map(len, near)]), np.fromiter(chain.from_iterable(near), np.int64)
+    inside = ((boxes[box, 0] <= points[point]) & (points[point] <= boxes[box, 1])).all(axis=1)
+    return box[inside], point[inside]
 
 
 def around(points: Floats, others: Floats, margin: Floats | float) -> Floats:

@@ -9,7 +9,7 @@ import numpy as np
 from ifccheck.basics.arrays import Floats, Point
 from ifccheck.basics.notes import Notes
 from ifccheck.ifc.analytical import Analytical, area_vector
-from ifccheck.ifc.entities import Entity, instances, listed, text
+from ifccheck.ifc.entities import Entity, instances, listed, optional, text
 from ifccheck.ifc.geometry.frames import ZERO, Frame, UnreadableError, as_point, cross, frame_along, norm, scaled, unit
 from ifccheck.ifc.own import LOADS_SET, is_own, own_histories
 from ifccheck.ifc.physical import FAULTS, why
@@ -39,7 +39,7 @@ def read_loads(view: Analytical, notes: Notes) -> list[StatedLoad]:
         group = link[6]
         if group is not None and group.is_a("IfcStructuralLoadGroup") and group.PredefinedType != "LOAD_COMBINATION":
             for member in listed(link[4]):
-                groups[member.id()].append((group, getattr(link, "Factor", None) or 1.0))
+                groups[member.id()].append((group, optional(link, "Factor") or 1.0))
     loads: list[StatedLoad] = []
     skipped: Counter[str] = Counter()
     for action in actions:
@@ -108,11 +108,11 @@ class _Action:
         self._place = action if topology(action) or carrier is None else carrier
         keys = view.reading.keys.get(carrier.id(), ()) if carrier is not None else ()
         self._element = keys[0] if keys else None
-        self._projected = getattr(action, "ProjectedOrTrue", None) == "PROJECTED_LENGTH"
+        self._projected = optional(action, "ProjectedOrTrue") == "PROJECTED_LENGTH"
 
     def loads(self) -> list[StatedLoad]:
         load = self._action[7]
-        if getattr(self._action, "SubsequentAppliedLoads", None):
+        if optional(self._action, "SubsequentAppliedLoads"):
             raise UnreadableError("it varies in a way that is not read")
         if load.is_a("IfcStructuralLoadConfiguration"):
             return self._varying(listed(load[1]), listed(load[2]))
@@ -129,7 +129,7 @@ class _Action:
 
     def written(self) -> list[StatedLoad]:
         """As ifccheck writes it: in IFC2X3, a load that varies does so evenly from end to end."""
-        if later := getattr(self._action, "SubsequentAppliedLoads", None):
+        if later := optional(self._action, "SubsequentAppliedLoads"):
             start, end = self._view.points(self._place)
             return [self._on_line(start, end, self._action[7], later[-1])]
         return self.loads()

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from ifccheck.basics.arrays import Floats, Point
-from ifccheck.ifc.entities import Entity, get, instances, listed, text
+from ifccheck.ifc.entities import Entity, get, instances, listed, optional, text
 from ifccheck.ifc.facts import Fields
 from ifccheck.ifc.gathered import Reading
 from ifccheck.ifc.geometry.bar import TAPERED
@@ -60,7 +60,7 @@ class Analytical:
     def shared_frame(self) -> Frame:
         """The axes that the model's global loads are given in."""
         models = instances(self.reading.file, "IfcStructuralAnalysisModel")
-        placement = getattr(models[0], "SharedPlacement", None) if models else None
+        placement = optional(models[0], "SharedPlacement") if models else None
         return self.reading.world @ self.reading.bodies.placements.frame(placement)
 
     def points(self, item: Entity) -> Floats:
@@ -86,7 +86,7 @@ class Analytical:
         return Frame(x, cross(z, x), z)
 
     def _upward(self, curve: Entity, along: Point) -> Point:
-        if axis := getattr(curve, "Axis", None):
+        if axis := optional(curve, "Axis"):
             return self.frame(curve).vector(direction(axis))
         link = self._profile_links.get(curve.id())
         if link is not None and (turn := link[7]) is not None and turn.is_a("IfcDirection"):

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from ifccheck.ifc.entities import Entity, File, get, listed, text
+from ifccheck.ifc.entities import Entity, File, get, listed, optional, text
 from ifccheck.ifc.materials import Makeup, Materials
 from ifccheck.ifc.own import is_own, own_histories
 from ifccheck.ifc.properties import Properties, Said
@@ -84,9 +84,9 @@ class Facts:
         if kind is None:
             return (), "", []
         if (number := kind.id()) not in self._types:
-            labels = (text(kind[2]), text(getattr(kind, "ElementType", None)))
+            labels = (text(kind[2]), text(optional(kind, "ElementType")))
             sets = [said for group in listed(kind[5]) if (said := self._properties.of_set(group))]
-            self._types[number] = (labels, text(getattr(kind, "PredefinedType", None)), sets)
+            self._types[number] = (labels, text(optional(kind, "PredefinedType")), sets)
         return self._types[number]
 
     def _sets(self, number: int) -> list[Said]:

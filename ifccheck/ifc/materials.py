@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ifccheck.ifc.entities import Entity, File, instances, listed, text
+from ifccheck.ifc.entities import Entity, File, instances, listed, optional, text
 from ifccheck.ifc.properties import Properties
 from ifccheck.ifc.solids.profiles import profile_names
 from ifccheck.model import Layer
@@ -22,7 +22,7 @@ class Materials:
         self._read: dict[int, Makeup] = {}
         self._grades: dict[int, list[str]] = {}
         for group in instances(file, "IfcMaterialProperties"):
-            entries = getattr(group, "Properties", None) or getattr(group, "ExtendedProperties", None)
+            entries = optional(group, "Properties") or optional(group, "ExtendedProperties")
             if group.Material and (said := properties.of_list(listed(entries))):
                 self._grades.setdefault(group.Material.id(), []).extend(said.grades)
         for link in instances(file, "IfcMaterialClassificationRelationship"):
@@ -66,10 +66,10 @@ class Materials:
         return Makeup(self._labels([entry[2] for entry in largest_first]))
 
     def _name(self, layer: Entity) -> str:
-        return (text(layer[0][0]) if layer[0] else "") or text(getattr(layer, "Name", None))
+        return (text(layer[0][0]) if layer[0] else "") or text(optional(layer, "Name"))
 
     def _labels(self, materials: list[Entity]) -> tuple[str, ...]:
         real = [material for material in materials if material is not None and material.is_a("IfcMaterial")]
         names = [text(material[0]) for material in real]
         grades = [grade for material in real for grade in self._grades.get(material.id(), ())]
-        return (*names, *grades, *(text(getattr(material, "Category", None)) for material in real))
+        return (*names, *grades, *(text(optional(material, "Category")) for material in real))

@@ -5,7 +5,7 @@ import statistics
 from collections.abc import Sequence
 
 from ifccheck.basics.arrays import Point
-from ifccheck.ifc.entities import Entity, instances, text
+from ifccheck.ifc.entities import Entity, instances, optional, text
 from ifccheck.ifc.gathered import Reading
 from ifccheck.ifc.geometry.frames import IDENTITY, ZERO, Frame, Z, as_point, frame_along
 from ifccheck.ifc.physical import FAULTS
@@ -44,7 +44,7 @@ def on_the_map(reading: Reading) -> Frame | None:
     """From the file's coordinates to the map's, in metres, if it says."""
     for conversion in instances(reading.file, "IfcMapConversion"):
         try:
-            unit = getattr(conversion[1], "MapUnit", None)
+            unit = optional(conversion[1], "MapUnit")
             scale = factor(unit) if unit else reading.units.length / (conversion[7] or 1.0)
             origin = (conversion[2] * scale, conversion[3] * scale, conversion[4] * scale)
             east = (1.0 if conversion[5] is None else conversion[5], conversion[6] or 0.0, 0.0)

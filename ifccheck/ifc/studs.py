@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from ifccheck.basics.arrays import Point
-from ifccheck.ifc.entities import Entity, instances, text
+from ifccheck.ifc.entities import Entity, instances, optional, text
 from ifccheck.ifc.gathered import Gathered, Reading
 from ifccheck.ifc.geometry.frames import plus
 from ifccheck.ifc.geometry.members import member_shape
@@ -51,7 +51,7 @@ def _studs(reading: Reading) -> list[Entity]:
     for ifc_class in ("IfcMechanicalFastener", "IfcDiscreteAccessory"):
         for entity in instances(reading.file, ifc_class):
             kind = reading.relations.type.get(entity.id())
-            words = (entity[2], entity[3], entity[4], getattr(entity, "PredefinedType", None), kind and kind[2])
+            words = (entity[2], entity[3], entity[4], optional(entity, "PredefinedType"), kind and kind[2])
             if _STUD.search(" ".join(map(text, words)).replace("_", " ")):
                 found.append(entity)
     return found

@@ -78,8 +78,8 @@ class StateSolver:
             scaled = method.level * factors[chunk].T
             # The linear answer is a sum over the few patterns in use, and their notional loads.
             table = np.vstack([scaled, *(scaled * share * method.rules.notional_load for share in notional[chunk].T)])
-            used = table.any(axis=1)
-            basis = self._actions @ np.eye(len(table))[:, used]
+            used = np.flatnonzero(table.any(axis=1))
+            basis = self._actions.among(used)
             movement, modal = (part @ table[used] for part in frame.linear(basis))
             actions = basis @ table[used]
             solved = equilibrium(
@@ -92,7 +92,7 @@ class StateSolver:
                 linear=(movement, modal),
             )
             solution = frame.solution(actions, solved.movement, solved.modal, solved.unsettled)
-            parts.append([np.ascontiguousarray(part) for part in vars(solution).values()])
+            parts.append(list(vars(solution).values()))
             for part in parts[-1] if method.level != 1 else ():
                 part /= method.level
             stable[chunk] = solved.stable

@@ -1,7 +1,7 @@
 """The largest force of each kind along each member, by load case."""
 
-import struct
-from functools import cache, lru_cache
+from functools import cache
+from itertools import starmap
 
 import numpy as np
 
@@ -10,11 +10,6 @@ from ifccheck.checks.building import Building
 from ifccheck.response.diagrams import AXIAL, MOMENT, MOMENT_WEAK, SHEAR
 from ifccheck.response.response import Response
 from ifccheck.result.result import Forces
-
-
-@lru_cache(maxsize=4096)
-def _forces(five: bytes) -> Forces:
-    return Forces(*struct.unpack("5d", five))
 
 
 def case_sums(response: Response) -> Floats:
@@ -41,7 +36,7 @@ def largest_forces(building: Building) -> dict[int, dict[str, Forces]]:
 
     @cache
     def by_case(table: bytes) -> dict[str, Forces]:
-        return dict(zip(response.cases, map(_forces, np.frombuffer(table, "V40").tolist()), strict=True))
+        return dict(zip(response.cases, starmap(Forces, np.frombuffer(table).reshape(-1, 5).tolist()), strict=True))
 
     rounded = largest[analysed].round(1) + 0.0
     return {key: by_case(table.tobytes()) for key, table in zip(keys[analysed].tolist(), rounded, strict=True)}

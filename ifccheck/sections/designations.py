@@ -72,6 +72,7 @@ class Designation:
     whole: bool  # it is all that the text holds
 
 
+@lru_cache(maxsize=64)
 def tidy(text: str) -> str:
     text = re.sub(r"(?<=[a-z]{3})(?=[A-Z]{1,3}\.?[0-9])(?!X)", " ", text[:_LONGEST])  # "ChannelsC7X9.8"
     text = re.sub("[½¼¾⅛⅜⅝⅞]", lambda sign: " " + _VULGAR[sign[0]], text)

@@ -6,7 +6,7 @@ import manifold3d
 import numpy as np
 
 from ifccheck.basics.arrays import Floats, Point
-from ifccheck.ifc.entities import Entity, get
+from ifccheck.ifc.entities import Entity, get, optional
 from ifccheck.ifc.geometry.frames import cross, dot, plus
 from ifccheck.ifc.geometry.shapes import Triangles
 from ifccheck.ifc.solids.coordinates import Coordinates
@@ -38,7 +38,7 @@ def from_faces(faces: Iterable[Entity], space: Coordinates) -> Triangles:
 
 def from_face_set(item: Entity, space: Coordinates) -> Triangles:
     rows = get(get(item, 0), 0)
-    if order := getattr(item, "PnIndex", None):
+    if order := optional(item, "PnIndex"):
         rows = [rows[place - 1] for place in order]
     if item.is_a("IfcTriangulatedFaceSet"):
         return Triangles(space.array(rows), np.array(item.CoordIndex, dtype=np.int64) - 1)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ifccheck.basics.arrays import Floats, Point
-from ifccheck.ifc.entities import Entity, File, get, instances, listed
+from ifccheck.ifc.entities import Entity, File, get, instances, listed, optional
 from ifccheck.ifc.geometry.frames import IDENTITY, Frame, UnreadableError, X, Z, as_point, frame_along, plus
 from ifccheck.ifc.solids.coordinates import Coordinates, check_depth, direction
 from ifccheck.ifc.solids.curves import curve_points
@@ -25,7 +25,7 @@ class Placements:
                 frame = self.frame(get(placement, 0), depth + 1) @ self._coordinates.axes(get(placement, 1))
             elif kind == "IfcGridPlacement":
                 frame = self._on_grid(placement, depth)
-            elif position := getattr(placement, "CartesianPosition", None):
+            elif position := optional(placement, "CartesianPosition"):
                 frame = self.frame(placement.PlacementRelTo, depth + 1) @ self._coordinates.axes(position)
             else:
                 raise UnreadableError(f"its placement is an {kind}, which is not supported")
@@ -42,7 +42,7 @@ class Placements:
         else:
             towards = plus(self._crossing(reference), origin, -1)
         grid = self._grids.get(location[0][0].id())
-        parent = grid.ObjectPlacement if grid else getattr(placement, "PlacementRelTo", None)
+        parent = grid.ObjectPlacement if grid else optional(placement, "PlacementRelTo")
         return self.frame(parent, depth + 1) @ frame_along(Z, towards, origin)
 
     def _crossing(self, intersection: Entity) -> Point:

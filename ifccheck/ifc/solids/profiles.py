@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from ifccheck.ifc.entities import Entity, get, text
+from ifccheck.ifc.entities import Entity, get, optional, text
 from ifccheck.ifc.geometry.frames import Frame, UnreadableError
 from ifccheck.ifc.geometry.shapes import GRAIN, Profile, as_area, fused, mapped, standardised
 from ifccheck.ifc.solids.coordinates import Coordinates
@@ -71,7 +71,7 @@ class Profiles:
     def _parametric(self, entity: Entity) -> Area:
         def size(name: str) -> float:
             scale = self._space.angle if name.endswith("Slope") else self._space.scale
-            return (getattr(entity, name, None) or 0.0) * scale
+            return (optional(entity, name) or 0.0) * scale
 
         return _SHAPES[entity.is_a()](size)
 
