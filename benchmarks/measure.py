@@ -27,7 +27,7 @@ def command(*arguments: str | Path) -> float:
 
 
 def check(model: Path, formats: str = "json", repeats: int = 1, one_core: bool = False) -> Run:
-    """The quickest of `repeats`."""
+    """The middle one of `repeats`, by time."""
     runs = []
     for _ in range(repeats):
         with tempfile.TemporaryDirectory() as folder:
@@ -36,7 +36,7 @@ def check(model: Path, formats: str = "json", repeats: int = 1, one_core: bool =
             members = json.loads(Path(folder, "result.json").read_bytes())["members"]
         stages = {"Starting and stopping": seconds - sum(told["stages"].values())} | told["stages"]
         runs.append(Run(seconds, stages, len(members), sum(m["status"] == "fail" for m in members)))
-    return min(runs, key=lambda run: run.seconds)
+    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
 
 
 def memory(model: Path) -> float:

@@ -72,7 +72,7 @@ class Bench:
         yield at_most("tower-10k, what PDF and HTML add", added, 20, " s")
 
     def large(self) -> Iterator[Row]:
-        base, run = self._to_json(self._tower("10k")).seconds, self._to_json(self._tower("50k"), repeats=2)
+        base, run = self._to_json(self._tower("10k")).seconds, self._to_json(self._tower("50k"), repeats=1)
         times = f"{run.seconds:.1f} s against {base:.1f} s"
         yield at_most("tower-50k to JSON, over tower-10k's time", run.seconds / base, 7, "", times)
         yield from self._memory("50k", 3)

@@ -13,6 +13,7 @@ from ifccheck.codes.aisc360 import f_flexure, f_general
 
 _NEAR = 2e-3  # lengths are kept to the millimetre
 _EVEN_UPLIFT = 0.9  # of the largest moment, at midspan
+_BRACED = {top: Bending(top=top) for top in (True, False)}
 _LARGEST_CB = 5.0  # the most that F1-1 can give
 
 
@@ -37,7 +38,7 @@ class Flanges(NamedTuple):
 @lru_cache(maxsize=1 << 14)
 def flanges_of(span: Braced) -> Flanges:
     subject, stretches = span.subject, []
-    braced = {top: rating("flexure", subject, Bending(top=top)) for top in (True, False)}
+    braced = {top: rating("flexure", subject, bending) for top, bending in _BRACED.items()}
     refusal = braced[True].refusal or braced[False].refusal
     gains = span.cb is None and not subject.rules_of_1989 and f_flexure.grows_with_cb(subject.steel)
     for top, segments in ((True, span.top), (False, span.bottom)):
@@ -95,12 +96,15 @@ class MomentCapacity:
             if bending.top != top:
                 continue
             if ceiling > capacity and (row, rank) in self._cb:
-                bending = Bending(bending.lb, float(self._cb[row, rank][column]), top)
+                bending = _with_gradient(bending.lb, self._cb[row, rank].item(column), top)
                 capacity = min(capacity * bending.cb, ceiling)
             away = max(start - x, x - end, 0.0)
             if capacity == available and (away <= _NEAR or (row, rank) in self._cb):
                 options.append((away, bending))
-        return min(options)[1] if options else Bending(top=top)
+        return min(options)[1] if options else _BRACED[top]
+
+
+_with_gradient = lru_cache(maxsize=4096)(Bending)
 
 
 def _covering(x: Floats, start: Floats, end: Floats) -> Bools:

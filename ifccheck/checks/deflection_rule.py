@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from itertools import product
 from typing import NamedTuple
 
@@ -136,9 +136,8 @@ def _check_batch(ledger: Ledger, batch: Ints, service: Service, truss: bool = Fa
                 continue
             usual = (limits.roof_live, limits.floor_live, limits.roof_total, limits.floor_total)[2 * total + on_floor]
             divisor = block.total_deflection if total else block.live_deflection
-            limit = Allowance(length, cantilever, divisor or usual, 0.0 if divisor else limits.least_deflection)
-            allowed = allowable_deflection(limit)
-            note = f"limit {'2L' if cantilever else 'L'}/{limit.divisor:g}" if allowed > limit.least else "short span"
+            least = 0.0 if divisor else limits.least_deflection
+            limit, allowed, note = _allowance(length, cantilever, divisor or usual, least)
             note += ", of the whole truss" * truss
             status = status_of(demand / allowed)
             if total and block.camber:
@@ -166,6 +165,12 @@ def _check_batch(ledger: Ledger, batch: Ints, service: Service, truss: bool = Fa
                 ledger.owner(span),
                 Check("deflection_total" if total else "deflection_live", CLAUSE, names[w], *figures),
             )
+
+
+@lru_cache(maxsize=4096)
+def _allowance(length: float, cantilever: bool, divisor: float, least: float) -> tuple[Allowance, float, str]:
+    allowed = allowable_deflection(limit := Allowance(length, cantilever, divisor, least))
+    return limit, allowed, f"limit {'2L' if cantilever else 'L'}/{divisor:g}" if allowed > least else "short span"
 
 
 def _camber_cures(ledger: Ledger, span: int, limit: Allowance, deflection: float, dead: float, truss: bool) -> bool:

@@ -69,12 +69,14 @@ def _mind_warping(ledger: Ledger, key: int, torsion: Check) -> None:
 
 
 def _list_assumptions(ledger: Ledger) -> None:
+    stated = {member: ledger.stated(member) for member in ledger.checks}
+
     def assume(message: str, key: str, action: str, shape: str = "") -> None:
         elements = tuple(
             member
             for member, checks in ledger.checks.items()
             if action in checks
-            and getattr(ledger.stated(member), key) is None
+            and getattr(stated[member], key) is None
             and (not shape or ledger.section(member).shape == shape)
         )
         if elements:
@@ -94,8 +96,9 @@ def _list_assumptions(ledger: Ledger) -> None:
     assume(leg, "connected_leg", "compression", "angle")
     joined = "Double angles are joined by welded or pretensioned connectors at third points, or closer where E6.2 asks."
     assume(joined, "connector_spacing", "compression", "double_angle")
-    others = [ledger.owner(span) for span, braced in ledger.spans.items() if not braced.subject.rules_of_1989]
-    if ledger.specification.allowable_stress_1989 and others:
+    if not ledger.specification.allowable_stress_1989:
+        return
+    if others := [ledger.owner(span) for span, braced in ledger.spans.items() if not braced.subject.rules_of_1989]:
         message = "The 1989 rules are applied to doubly symmetric I-shapes. Other shapes follow AISC 360-16, by ASD."
         ledger.notes.assumptions.append(Assumption(message, "design.steel", tuple(dict.fromkeys(others))))
 

@@ -1,6 +1,6 @@
 """From a member's checks and holds to its status and the reason for it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from ifccheck.basics.notes import Status
 from ifccheck.basics.text import ratio_text, sentence
@@ -37,16 +37,18 @@ def _repeats(check: Check, flagged: Sequence[Check]) -> bool:
     return check.id == "interaction" and any(check.ratio <= 1.05 * term.ratio for term in terms)
 
 
-def judge(checks: Sequence[Check], holds: Iterable[tuple[Status, str]], units: Units) -> Verdict:
+def judge(checks: Sequence[Check], holds: Sequence[tuple[Status, str]], units: Units) -> Verdict:
     """The worst status wins, and the reason gives its causes."""
+    ratio = max([check.ratio for check in checks if not check.advisory], default=None)
     flagged = sorted((check for check in checks if check.status != "pass"), key=lambda check: -check.ratio)
+    if not flagged and not holds and ratio is not None:
+        return Verdict("pass", "", ratio, tuple(checks))
     first = next((check for check in flagged if check.id != "studs"), None)
     flagged.sort(key=lambda check: (check is not first, check.id != "studs"))  # the cause, then the studs that it needs
     telling = [check for check in flagged if not _repeats(check, flagged)]
     causes = [(check.status, describe(check, units)) for check in telling]
     others = [(status, sentence(reason)) for status, reason in holds if status in _WORST_FIRST[:-1]]
     causes += others
-    ratio = max((check.ratio for check in checks if not check.advisory), default=None)
     if not causes:
         if ratio is None:
             return Verdict("not_checked", "No strength check applies to it.", None, tuple(checks))

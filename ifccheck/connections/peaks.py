@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from functools import cache
 
 import numpy as np
 
@@ -101,4 +102,4 @@ class Peaks:
         moment = np.rint(np.abs(self.forces[:, :, MOMENT : MOMENT_WEAK + 1]).max(axis=(1, 2), initial=0.0))
         leading = self.combination[rows, scores[:, :SIDEWAYS_PEAK].argmax(axis=1)].tolist()
         columns = (each.tolist() for each in (shear, scores[:, TENSION_PEAK], scores[:, COMPRESSION_PEAK], moment))
-        return list(map(JointForces, *columns, (self.names[index] for index in leading)))
+        return list(map(cache(JointForces), *columns, (self.names[index] for index in leading)))

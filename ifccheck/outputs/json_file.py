@@ -1,6 +1,7 @@
 """result.json: always SI, strict JSON, and the same file for the same input."""
 
 from collections.abc import Iterator
+from functools import cache
 from itertools import islice
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -11,7 +12,7 @@ from ifccheck.basics.arrays import Point
 from ifccheck.basics.notes import Chapter, Finding
 from ifccheck.basics.version import RESULT_SCHEMA, VERSION
 from ifccheck.checks.check import Check
-from ifccheck.connections.records import ConnectionType, Design
+from ifccheck.connections.records import ConnectionType, Design, JointForces
 from ifccheck.model import Footing, Slab, Wall
 from ifccheck.outputs.fixes import fix_record
 from ifccheck.outputs.naming import guids_of
@@ -182,7 +183,7 @@ def _member(result: Result, member: MemberResult) -> Record:
         "fix": fix_record(member, result.units),
         "grounded": member.grounded,
         "supported_by": member.supported_by,
-        "forces": dict(member.forces),
+        "forces": dict(member.forces.items()),
         "checks": [_check(check) for check in member.checks],
     }
 
@@ -207,12 +208,13 @@ def _connections(result: Result) -> Iterator[Record]:
     guid_of = {key: element.guid for key, element in result.model.elements.items()}
     shared = {design: _design(design) for design in {joint.design for joint in result.connections}}
     points = {point: _world(result, point) for point in {joint.point for joint in result.connections}}
+    named = cache(JointForces._asdict)
     return (
         {
             "kind": joint.kind,
             "guids": [guid for key in joint.elements if (guid := guid_of.get(key))],
             "point": points[joint.point],
-            "forces": joint.forces and joint.forces._asdict(),
+            "forces": joint.forces and named(joint.forces),
             "accepted": joint.accepted or None,
             **shared[joint.design],
         }

@@ -66,7 +66,8 @@ class DesignForces:
         changes += batch.by_slot(self.eccentricity.forces)
         ends = factors @ changes
         ends += batch.by_slot(states.solution.forces).take(state, axis=2)
-        weights = factors * reduction
+        felt = slice(None) if arrangement.any() else slice(batch.columns.max(initial=0) + 1)
+        weights = factors[:, felt] * reduction[..., felt]
         if arrangement.any():
             left_off = (arrangement[:, :, None] * weights[:, :, None, live]).reshape(count, len(state), -1)
             left_off *= self.skipping.spans[batch.spans, None, None]

@@ -1,6 +1,8 @@
 """The largest force of each kind along each member, by load case."""
 
-from functools import cache
+import struct
+from collections.abc import ItemsView, Iterator, Mapping
+from functools import cache, cached_property, partial
 from itertools import starmap
 
 import numpy as np
@@ -12,13 +14,42 @@ from ifccheck.response.response import Response
 from ifccheck.result.result import Forces
 
 
+class CaseForces(Mapping[str, Forces]):
+    """One member's forces by case. They stay packed until they are asked for, which makes a result quick to store."""
+
+    def __init__(self, cases: tuple[str, ...], table: bytes) -> None:
+        self._cases, self._table = cases, table
+
+    @cached_property
+    def _unpacked(self) -> dict[str, Forces]:
+        return dict(zip(self._cases, starmap(Forces, struct.iter_unpack("5d", self._table)), strict=True))
+
+    def __getitem__(self, case: str) -> Forces:
+        return self._unpacked[case]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._cases)
+
+    def __len__(self) -> int:
+        return len(self._cases)
+
+    def items(self) -> ItemsView[str, Forces]:
+        return self._unpacked.items()
+
+    def __repr__(self) -> str:
+        return repr(self._unpacked)
+
+    def __reduce__(self) -> tuple[type, tuple[tuple[str, ...], bytes]]:
+        return CaseForces, (self._cases, self._table)
+
+
 def case_sums(response: Response) -> Floats:
     """(cases, patterns): 1 where the pattern is a part of the case."""
     rows = [[pattern.case == case for pattern in response.patterns] for case in response.cases]
     return np.array(rows, dtype=np.float64).reshape(len(response.cases), len(response.patterns))
 
 
-def largest_forces(building: Building) -> dict[int, dict[str, Forces]]:
+def largest_forces(building: Building) -> dict[int, CaseForces]:
     """By member key, for the members that were analysed. Those with the same forces share them."""
     response = building.response
     keys, owner = np.unique([span.member for span in building.structure.spans], return_inverse=True)
@@ -33,10 +64,6 @@ def largest_forces(building: Building) -> dict[int, dict[str, Forces]]:
         rows = owner[diagrams.spans]
         np.maximum.at(largest, (rows[:, None], diagrams.columns[None, :]), np.stack(kinds, axis=-1))
         analysed[rows] = True
-
-    @cache
-    def by_case(table: bytes) -> dict[str, Forces]:
-        return dict(zip(response.cases, starmap(Forces, np.frombuffer(table).reshape(-1, 5).tolist()), strict=True))
-
+    by_case = cache(partial(CaseForces, response.cases))
     rounded = largest[analysed].round(1) + 0.0
     return {key: by_case(table.tobytes()) for key, table in zip(keys[analysed].tolist(), rounded, strict=True)}
