@@ -65,6 +65,7 @@ class _Copy:
         try:
             signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent stops it, in a way that lets it tidy up
             signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
+            sys.stderr = open(2, "w", closefd=False)  # noqa: SIM115 - the progress line may have held the old one's lock
             with open(file, "wb") as stream:
                 stream.write(dumps(work()))
             os.write(tell, b".")

@@ -25,11 +25,16 @@ def read(sources: Sequence["ModelSource"], selectors: Mapping[str, str]) -> tupl
     return read_model(sources, selectors, notes), notes
 
 
+def _read_at_once(paths: Sequence[Path], selectors: Mapping[str, str]) -> tuple["Model", "Notes"]:
+    with reading_early(paths, selectors, fork=False) as reader:
+        return reader()
+
+
 @contextmanager
 def reading_early(paths: Sequence[Path], selectors: Mapping[str, str], fork: bool) -> Iterator[Reader]:
     """A copy of this process reads them. Failing that, a thread parses them, which it does outside Python."""
     if fork and can_fork() and all(map(os.path.isfile, paths)):  # a pipe could not be read again after a fault
-        with aside(partial(read, paths, selectors)) as reader:
+        with aside(partial(_read_at_once, paths, selectors)) as reader:
             yield reader
     else:
         from ifccheck.ifc.source import opening_early
