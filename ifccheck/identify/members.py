@@ -4,7 +4,6 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 
 from ifccheck.basics.notes import Notes
-from ifccheck.basics.records import changed
 from ifccheck.identify.choice import Choice, Evidence, Origin, choose
 from ifccheck.identify.materials import MaterialNames, grades_in, member_material
 from ifccheck.identify.not_structure import Sieve, without_numbers
@@ -66,7 +65,7 @@ class MemberIdentifier:
                 self._remarks.add(member.key, [Remark("hold", hold)])
             self.origins[member.key] = decision.origin
         pieces, outline = self._uprighter.stand(member, decision.section, decision.quarters)
-        return changed(
+        return replace(
             member,
             pieces=pieces,
             outline=outline,
