@@ -33,16 +33,24 @@ class Bench:
         self.runs: dict[str, Run] = {}  # to JSON
         self._breps, self._models = breps, models
         self._tower = cache(lambda size: save_tower(size, folder))
+        self._named: dict[str, Path] = {}
         self._mesh = cache(measure.mesh)
 
+    def _name(self, model: Path) -> str:
+        """With its folder, where another has the same name."""
+        return model.stem if self._named.setdefault(model.stem, model) == model else f"{model.parent.name}/{model.stem}"
+
     def _to_json(self, model: Path, repeats: int = 3, one_core: bool = False) -> Run:
-        if (name := model.stem + ONE_CORE * one_core) not in self.runs:
+        if (name := self._name(model) + ONE_CORE * one_core) not in self.runs:
             self.runs[name] = measure.check(model, repeats=repeats, one_core=one_core)
         return self.runs[name]
 
     def _against_the_mesher(self, model: Path, aim: float | None, world: bool = False, one_core: bool = False) -> Row:
         ours, meshing = self._to_json(model, one_core=one_core).seconds, self._mesh(model, world)
-        work = f"{model.stem} to JSON{ONE_CORE * one_core}, over the mesher's time" + " in world coordinates" * world
+        work = (
+            f"{self._name(model)} to JSON{ONE_CORE * one_core}, over the mesher's time"
+            + " in world coordinates" * world
+        )
         times = f"{ours:.1f} s against {meshing:.1f} s"
         return at_most(work, ours / meshing, aim, "", times) if aim else Row(work, f"{ours / meshing:.3g} ({times})")
 

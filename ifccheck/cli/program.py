@@ -22,6 +22,7 @@ from ifccheck.cli.size import size
 from ifccheck.cli.view import view
 
 INTERRUPTED = 130
+_UNCHANGED = "interrupted; the previous outputs are unchanged"
 
 
 @click.group(
@@ -45,13 +46,15 @@ def run(arguments: list[str]) -> int:
     try:
         return program.main(_with_command(arguments), "ifccheck", standalone_mode=False) or 0
     except (click.Abort, KeyboardInterrupt):
-        return _stop("interrupted; the previous outputs are unchanged", INTERRUPTED)
+        return _stop(_UNCHANGED, INTERRUPTED)
     except click.ClickException as error:
         if not arguments:
             error.show()
             return UNUSABLE
         return _stop(error.format_message(), UNUSABLE)
     except Exception as error:
+        if process.interrupted.is_set():
+            return _stop(_UNCHANGED, INTERRUPTED)
         # Python's own status for a crash is 1, which here would mean that the building fails.
         return _stop(fault_message(error), UNUSABLE)
 

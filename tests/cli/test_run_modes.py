@@ -1,6 +1,7 @@
 import json
 import os
 import pickle
+import subprocess
 import sys
 from pathlib import Path
 
@@ -163,3 +164,22 @@ def test_models_of_one_name_get_folders_of_their_own():
 def test_options_that_do_not_go_together_are_refused(ifccheck, model, options):
     status, _, errors = ifccheck(model, *options)
     assert status == 2 and "--each" in errors
+
+
+def test_an_interruption_that_a_library_turns_into_its_own_error_is_still_an_interruption(model):
+    script = """
+import signal
+from ifccheck.cli import job, main
+
+def loading(*_):
+    try:
+        signal.raise_signal(signal.SIGINT)
+    except KeyboardInterrupt:
+        raise ImportError("failed to import") from None
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+job.Job.run = loading
+main()
+"""
+    done = subprocess.run([sys.executable, "-c", script, model], capture_output=True, text=True)
+    assert done.returncode == 130 and "interrupted" in done.stderr
