@@ -9,7 +9,7 @@ from ifccheck.basics.arrays import Floats, Ints
 from ifccheck.framing.bars import Bars
 from ifccheck.framing.bearings import Bearing
 from ifccheck.framing.contacts import MIDDLE
-from ifccheck.framing.joints import Joints, Stations
+from ifccheck.framing.joints import Joints, Stations, Stop
 from ifccheck.framing.proximity import around, dot, overlapping
 from ifccheck.framing.structure import GROUND
 from ifccheck.framing.surroundings import Surroundings
@@ -38,7 +38,8 @@ class Foot:
     beneath: Beneath
     beams: list[int]  # for each beam that meets it: which end of the beam, or MIDDLE
     tail: bool  # it ends free, just below beams that meet it
-    is_post: bool  # short, and far above the bottom of the building: a truss web, say, and no base of its own
+    is_post: bool  # far above the bottom of the building, and no base of its own: a truss web, say
+    raised: bool  # beams meet it there, a storey or more above the bottom of the building
 
 
 def look_down(bars: Bars, near: Surroundings, points: Floats, clear: float) -> list[Beneath]:
@@ -92,17 +93,15 @@ def bear_columns(
     beneath = look_down(bars, near, bars.start[chosen], limits.end_gap)
     walls = near.boxes[near.wall & near.bearing, 0, 2]
     bottom = min(bars.start[chosen, 2].min(initial=np.inf), walls.min(initial=np.inf))
-    feet = [
-        Foot(
-            bar,
-            touching.get(bar, {}),
-            below,
-            [stop.end for stop in joints.at[joints.end(bar, 0)] if not bars.upright[stop.bar]],
-            has_tail(bars, joints, bar, limits),
-            bool(bars.length[bar] < limits.storey < bars.start[bar, 2] - bottom),
-        )
-        for bar, below in zip(columns, beneath, strict=True)
-    ]
+    feet = []
+    for bar, below in zip(columns, beneath, strict=True):
+        beams = [stop for stop in joints.at[joints.end(bar, 0)] if not bars.upright[stop.bar]]
+        high = bool(bars.start[bar, 2] - bottom > limits.storey)
+        # Many such in a row would otherwise be level with their neighbours, and pass for a terrace of bases.
+        borne = any(not bars.classed_as_column[bar] or _spans_past(bars, joints, stop, limits) for stop in beams)
+        is_post = high and bool(bars.length[bar] < limits.storey or borne)
+        ends, tail = [stop.end for stop in beams], has_tail(bars, joints, bar, limits)
+        feet.append(Foot(bar, touching.get(bar, {}), below, ends, tail, is_post, high and bool(beams)))
     lowest = [f.bar for f in feet if f.bar in stated or Footing in f.on or not (f.beneath.anything or f.is_post)]
     drops = dict(zip(lowest, _drops(bars, near, np.array(lowest, dtype=np.int64)), strict=True))
     founded = sum(foot.bar in stated or Footing in foot.on for foot in feet)
@@ -115,6 +114,16 @@ def bear_columns(
         elif bearing := _without_footing(bars, joints, foot, drop, limits):
             odd = bearing.basis == "no footing" and founded > len(lowest) / 2
             bearings[stations.at_end(foot.bar, 0)] = replace(bearing, basis="odd base") if odd else bearing
+
+
+def _spans_past(bars: Bars, joints: Joints, beam: Stop, limits: Tolerances) -> bool:
+    """The beam runs through this stop, from a column that goes on down to another."""
+    held = [stop.distance for stop in joints.stops[beam.bar] if _goes_down(bars, joints, stop.node, limits)]
+    return bool(held) and held[0] < beam.distance < held[-1]
+
+
+def _goes_down(bars: Bars, joints: Joints, node: int, limits: Tolerances) -> bool:
+    return any(bars.upright[stop.bar] and stop.distance > limits.step for stop in joints.at[node])
 
 
 def has_tail(bars: Bars, joints: Joints, bar: int, limits: Tolerances) -> bool:
@@ -134,7 +143,7 @@ def _without_footing(bars: Bars, joints: Joints, foot: Foot, drop: float, limits
         return None  # a hanger
     if drop < limits.storey and not (foot.beams and _on_cantilever(bars, joints, bar, limits)):
         step = limits.end_gap if under_beam else limits.step  # under a beam that runs on, it may be a hanger
-        return Bearing(bar, GROUND, "no footing" if drop <= step else "high base")
+        return Bearing(bar, GROUND, "no footing" if drop <= step and not foot.raised else "high base")
     if bars.length[bar] >= limits.storey and (foot.beams or foot.tail or foot.beneath.column is not None):
         return None  # it hangs, or the column below is missing
     if Slab in foot.on and len(foot.beams) < 2:
@@ -180,7 +189,6 @@ def _on_cantilever(bars: Bars, joints: Joints, column: int, limits: Tolerances) 
     """A beam at the foot comes from a column close by that goes on down."""
     for tip in joints.at[joints.end(column, 0)]:
         for stop in joints.stops[tip.bar] if not bars.upright[tip.bar] else ():
-            below = (s for s in joints.at[stop.node] if bars.upright[s.bar] and s.distance > limits.step)
-            if abs(stop.distance - tip.distance) <= limits.longest_stub and any(below):
+            if abs(stop.distance - tip.distance) <= limits.longest_stub and _goes_down(bars, joints, stop.node, limits):
                 return True
     return False

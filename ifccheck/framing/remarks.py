@@ -206,7 +206,11 @@ def report_assumptions(grounding: Grounding, structure: Structure, names: Namer,
         assume(message, "supports", keys)
         if keys and doubt:
             notes.holds.append(Hold(keys, "review", f"It {doubt}."))
-    doubted = (bearing.bar for bearing in skeleton.supports.values() if bearing.basis == "high base")
+    doubted = [bearing.bar for bearing in skeleton.supports.values() if bearing.basis == "high base"]
+    feet = (stop for bar in doubted for stop in skeleton.joints.at[skeleton.joints.end(bar, 0)])
+    if resting := keys_of(stop.bar for stop in feet if skeleton.is_beam(stop.bar)):
+        reason = "It is taken to rest on a base well above the others. If no foundation is there, the span is longer."
+        notes.holds.append(Hold(resting, "review", reason))
     heads = (stop for bar in doubted for stop in skeleton.joints.at[skeleton.joints.end(bar, 1)])
     if propped := keys_of(stop.bar for stop in heads if stop.end == MIDDLE and skeleton.is_beam(stop.bar)):
         reason = "It is taken to rest on an upright with nothing under it. If that hangs, the span is longer."

@@ -231,3 +231,35 @@ def test_a_rail_bears_on_the_beam_that_it_lies_along():
     sketch.beam("rail", (1, 0), (5, 0), top=4.1, section="HSS4X4X1/4")
     framed = sketch.frame()
     assert (framed.on("rail"), framed.lost) == ({"X00-1"}, set())
+
+
+def tall_trusses(ifc_class, in_panels=False):
+    """Three trusses on columns, whose 3 m posts far outnumber the columns."""
+    sketch = Sketch()
+    for y in (0, 4, 8):
+        for x in (0, 18):
+            sketch.column(f"C{x}-{y}", (x, y), top=9)
+        for x in range(0, 18, 3) if in_panels else ():
+            sketch.beam(f"bottom {x}-{y}", (x, y), (x + 3, y), top=6)
+        if not in_panels:
+            sketch.beam(f"bottom {y}", (0, y), (18, y), top=6)
+        sketch.beam(f"top {y}", (0, y), (18, y), top=9)
+        for x in range(3, 18, 3):
+            sketch.bar(f"post {x}-{y}", (x, y, 5.8), (x, y, 8.8), ifc_class=ifc_class)
+        for x in (0, 3, 6):
+            sketch.bar(f"left {x}-{y}", (x, y, 8.8), (x + 3, y, 5.8))
+            sketch.bar(f"right {x}-{y}", (18 - x, y, 8.8), (15 - x, y, 5.8))
+    return sketch.frame()
+
+
+@pytest.mark.parametrize(("ifc_class", "in_panels"), [("IfcMember", False), ("IfcColumn", False), ("IfcMember", True)])
+def test_tall_truss_posts_do_not_stand_on_the_ground_in_mid_air(ifc_class, in_panels):
+    framed = tall_trusses(ifc_class, in_panels)
+    assert framed.structure.nodes[[support.node for support in framed.structure.supports], 2].tolist() == [0] * 6
+    assert not framed.lost
+
+
+def test_columns_that_start_among_beams_a_storey_up_are_bases_only_for_review():
+    framed = tall_trusses("IfcColumn", in_panels=True)
+    grounded = {name for name in framed.names(framed.model.member) if "post" in name and "ground" in framed.on(name)}
+    assert grounded and grounded | {"bottom 6-4"} <= framed.held("review")
