@@ -39,7 +39,8 @@ class Foot:
     beams: list[int]  # for each beam that meets it: which end of the beam, or MIDDLE
     tail: bool  # it ends free, just below beams that meet it
     is_post: bool  # far above the bottom of the building, and no base of its own: a truss web, say
-    raised: bool  # beams meet it there, a storey or more above the bottom of the building
+    borne: bool  # it is clear of the bottom of the building, on a beam that may well carry it
+    raised: bool  # beams meet it there, well above the bottom of the building
 
 
 def look_down(bars: Bars, near: Surroundings, points: Floats, clear: float) -> list[Beneath]:
@@ -96,14 +97,18 @@ def bear_columns(
     feet = []
     for bar, below in zip(columns, beneath, strict=True):
         beams = [stop for stop in joints.at[joints.end(bar, 0)] if not bars.upright[stop.bar]]
-        high = bool(bars.start[bar, 2] - bottom > limits.storey)
-        # Many such in a row would otherwise be level with their neighbours, and pass for a terrace of bases.
-        borne = any(not bars.classed_as_column[bar] or _spans_past(bars, joints, stop, limits) for stop in beams)
-        is_post = high and bool(bars.length[bar] < limits.storey or borne)
+        height = float(bars.start[bar, 2] - bottom)
+        borne = height > limits.end_gap and any(
+            not bars.classed_as_column[bar] or _spans_past(bars, joints, stop, limits) for stop in beams
+        )
+        is_post = height > limits.storey and bool(bars.length[bar] < limits.storey or borne)
         ends, tail = [stop.end for stop in beams], has_tail(bars, joints, bar, limits)
-        feet.append(Foot(bar, touching.get(bar, {}), below, ends, tail, is_post, high and bool(beams)))
-    lowest = [f.bar for f in feet if f.bar in stated or Footing in f.on or not (f.beneath.anything or f.is_post)]
-    drops = dict(zip(lowest, _drops(bars, near, np.array(lowest, dtype=np.int64)), strict=True))
+        raised = height > limits.step and bool(beams)
+        feet.append(Foot(bar, touching.get(bar, {}), below, ends, tail, is_post, borne, raised))
+    lowest = [f for f in feet if f.bar in stated or Footing in f.on or not (f.beneath.anything or f.is_post)]
+    # Truss posts are level with each other, and would pass for a terrace of bases if they were asked.
+    asked = [f.bar for f in lowest if f.bar in stated or Footing in f.on or not f.borne]
+    drops = _drops(bars, near, [f.bar for f in lowest], asked)
     founded = sum(foot.bar in stated or Footing in foot.on for foot in feet)
     for foot in (foot for foot in feet if foot.bar not in stated):
         drop = drops.get(foot.bar, np.inf)
@@ -112,7 +117,7 @@ def bear_columns(
         elif MIDDLE in foot.beams and (drop > limits.end_gap or near.footing.any()):
             continue  # it stands on that beam
         elif bearing := _without_footing(bars, joints, foot, drop, limits):
-            odd = bearing.basis == "no footing" and founded > len(lowest) / 2
+            odd = bearing.basis == "no footing" and founded > len(asked) / 2
             bearings[stations.at_end(foot.bar, 0)] = replace(bearing, basis="odd base") if odd else bearing
 
 
@@ -143,7 +148,8 @@ def _without_footing(bars: Bars, joints: Joints, foot: Foot, drop: float, limits
         return None  # a hanger
     if drop < limits.storey and not (foot.beams and _on_cantilever(bars, joints, bar, limits)):
         step = limits.end_gap if under_beam else limits.step  # under a beam that runs on, it may be a hanger
-        return Bearing(bar, GROUND, "no footing" if drop <= step and not foot.raised else "high base")
+        level = drop <= (limits.end_gap if foot.borne else step) and not foot.raised
+        return Bearing(bar, GROUND, "no footing" if level else "high base")
     if bars.length[bar] >= limits.storey and (foot.beams or foot.tail or foot.beneath.column is not None):
         return None  # it hangs, or the column below is missing
     if Slab in foot.on and len(foot.beams) < 2:
@@ -170,19 +176,20 @@ def _touching(
     return found
 
 
-def _drops(bars: Bars, near: Surroundings, feet: Ints) -> list[float]:
-    """How far each foot is above most of the feet around it. A row on a hillside is level with half of them."""
-    points = bars.start[feet]
-    if len(feet) <= NEIGHBOURS / 2:
+def _drops(bars: Bars, near: Surroundings, feet: list[int], asked: list[int]) -> dict[int, float]:
+    """How far each foot is above most of those `asked` around it. A row on a hillside is level with half of them."""
+    points, others = bars.start[feet], bars.start[asked]
+    if len(asked) <= NEIGHBOURS / 2:
         walls = near.boxes[near.wall & near.bearing, 0, 2]
-        return (points[:, 2] - min(points[:, 2].min(initial=np.inf), walls.min(initial=np.inf))).tolist()
-    tree = KDTree(points[:, :2])
-    radius = tree.query(points[:, :2], min(NEIGHBOURS + 1, len(feet)))[0][:, -1] + 0.01
+        lowest = min(points[:, 2].min(initial=np.inf), walls.min(initial=np.inf))
+        return dict(zip(feet, (points[:, 2] - lowest).tolist(), strict=True))
+    tree = KDTree(others[:, :2])
+    radius = tree.query(points[:, :2], min(NEIGHBOURS + 1, len(asked)))[0][:, -1] + 0.01
     rings = tree.query_ball_point(points[:, :2], radius)
-    return [
-        points[i, 2] - float(np.quantile(points[[j for j in ring if j != i], 2], 0.65, method="lower"))
-        for i, ring in enumerate(rings)
-    ]
+    return {
+        foot: height - float(np.quantile(others[[j for j in ring if asked[j] != foot], 2], 0.65, method="lower"))
+        for foot, height, ring in zip(feet, points[:, 2].tolist(), rings, strict=True)
+    }
 
 
 def _on_cantilever(bars: Bars, joints: Joints, column: int, limits: Tolerances) -> bool:

@@ -86,12 +86,14 @@ def report_transfers(grounding: Grounding, structure: Structure, names: Namer, n
     feet.sort(key=lambda span: (round(grounding.nodes[span.node(0), 2], 1), names.order(bars.keys[span.bar])))
     points = grounding.nodes[[span.node(0) for span in feet]]
     groups: dict[tuple[str, Status], list[Finding]] = defaultdict(list)
-    for span, point, beneath in zip(feet, points, look_down(bars, grounding.losses.near, points, 1.5), strict=True):
+    far, close = (look_down(bars, grounding.losses.near, points, clear) for clear in (1.5, grounding.limits.touch))
+    for span, point, beneath, next_below in zip(feet, points, far, close, strict=True):
         key, on = bars.keys[span.bar], structure.spans[span.index].ends[0].on
         tall = bars.classed_as_column[span.bar] and bars.length[span.bar] >= grounding.limits.storey
         doubt = ""
         if span.bar in skeleton.carriers.hanging or on is None:
-            if not tall:
+            # What is left of a column that stops short of its splice is shorter than a storey.
+            if not (tall or (bars.classed_as_column[span.bar] and next_below.column in names.model.member)):
                 continue
             what, doubt = "hangs from the framing above it", " If it is no hanger, the column below it is missing."
         elif on in names.model.member:
@@ -207,8 +209,8 @@ def report_assumptions(grounding: Grounding, structure: Structure, names: Namer,
         if keys and doubt:
             notes.holds.append(Hold(keys, "review", f"It {doubt}."))
     doubted = [bearing.bar for bearing in skeleton.supports.values() if bearing.basis == "high base"]
-    feet = (stop for bar in doubted for stop in skeleton.joints.at[skeleton.joints.end(bar, 0)])
-    if resting := keys_of(stop.bar for stop in feet if skeleton.is_beam(stop.bar)):
+    bases = (stop for bar in doubted for stop in skeleton.joints.at[skeleton.joints.end(bar, 0)])
+    if resting := keys_of(stop.bar for stop in bases if skeleton.is_beam(stop.bar)):
         reason = "It is taken to rest on a base well above the others. If no foundation is there, the span is longer."
         notes.holds.append(Hold(resting, "review", reason))
     heads = (stop for bar in doubted for stop in skeleton.joints.at[skeleton.joints.end(bar, 1)])

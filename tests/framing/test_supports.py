@@ -259,7 +259,35 @@ def test_tall_truss_posts_do_not_stand_on_the_ground_in_mid_air(ifc_class, in_pa
     assert not framed.lost
 
 
+@pytest.mark.parametrize("height", [2.6, 3.6])
+def test_the_posts_of_low_underslung_trusses_hang_and_do_not_stand_on_the_ground(height):
+    sketch = Sketch()
+    for y in (0, 4, 8, 12):
+        for x in (0, 12):
+            sketch.column(f"C{x}-{y}", (x, y), top=height)
+        sketch.beam(f"top {y}", (0, y), (12, y), top=height)
+        sketch.beam(f"bottom {y}", (2, y), (10, y), top=height - 1.3)
+        for x in (2, 4, 6, 8, 10):
+            sketch.bar(f"post {x}-{y}", (x, y, height - 1.5), (x, y, height - 0.2))
+        for x in (0, 2, 4):
+            sketch.bar(f"left {x}-{y}", (x, y, height - 0.2), (x + 2, y, height - 1.5))
+            sketch.bar(f"right {x}-{y}", (12 - x, y, height - 0.2), (10 - x, y, height - 1.5))
+    framed = sketch.frame()
+    assert framed.structure.nodes[[support.node for support in framed.structure.supports], 2].tolist() == [0] * 8
+    assert not framed.lost
+
+
 def test_columns_that_start_among_beams_a_storey_up_are_bases_only_for_review():
     framed = tall_trusses("IfcColumn", in_panels=True)
     grounded = {name for name in framed.names(framed.model.member) if "post" in name and "ground" in framed.on(name)}
     assert grounded and grounded | {"bottom 6-4"} <= framed.held("review")
+
+
+@pytest.mark.parametrize(("under", "review"), [(True, {"upper"}), (False, set())])
+def test_a_short_length_of_column_that_hangs_over_another_has_lost_its_splice(under, review):
+    sketch = Sketch().bays(1, 0, 1)
+    sketch.column("upper", (3, 0), bottom=2.2, top=3.6)
+    if under:
+        sketch.column("lower", (3, 0), top=1.2)
+    flagged = [finding for finding in sketch.frame().findings("transfer") if finding.status == "review"]
+    assert sketch.frame().names(finding.elements[0] for finding in flagged) == review

@@ -136,3 +136,13 @@ def test_turning_and_moving_a_floor_changes_nothing(turn, shift, way):
     before = shares(lay_out(floor, SIDES, Action(way)))
     bearers = lines(*[shapely.get_coordinates(moved(line)).ravel() for line in SIDES.shapes])
     assert shares(lay_out(moved(floor), bearers, Action(way))) == pytest.approx(before, abs=0.01)
+
+
+@pytest.mark.parametrize("skew", [10, 25, 35])
+def test_long_skewed_bays_span_one_way_so_an_inner_beam_carries_a_whole_bay(skew):
+    lean = 8 * np.tan(np.radians(skew))
+    floor = shapely.Polygon([(0, 0), (9, 0), (9 + lean, 8), (lean, 8)])
+    layout = lay_out(floor, lines(*[(x, 0, x + lean, 8) for x in (3, 6)], *around(floor)), Action())
+    assert all(bay.direction is not None for bay in layout.bays)
+    # A bay is 24 m². Strips square to the beams leave a triangle at each end to the girders.
+    assert shares(layout)[:2] == pytest.approx([24, 24], rel=0.12)

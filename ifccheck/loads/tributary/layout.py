@@ -30,6 +30,7 @@ from ifccheck.model import Area
 
 CLOSING = 0.2  # m added to each end of a bearer, so that panels close
 SQUARISH = 1.5  # a panel whose two spans are within this ratio can act both ways
+SKEWED = 0.05  # the cosine between two spans that are not square to each other
 OUT_OF_STEP = 1.3  # a panel turns from the floor's direction only to save a span this much longer than the rest
 SMALLEST_LOSS = 0.5  # m²; less than this goes to the nearest bearer, however far
 
@@ -177,7 +178,7 @@ def _one_way_sweeps(
         return {}, 0.0
     areas = np.array([panels[index].area for index in options])
     best = [tried[0] for tried in options.values()]
-    squarish = [len(tried) > 1 and tried[1].span < SQUARISH * tried[0].span for tried in options.values()]
+    squarish = [len(tried) > 1 and _is_squarish(rings[index][0], *tried[:2]) for index, tried in options.items()]
     both_ways = areas[squarish].sum() + sum(panels[index].area for index in on_columns)
     if action.way is None and action.direction is None and both_ways > sum(panel.area for panel in panels) / 2:
         return {}, 0.0
@@ -196,6 +197,16 @@ def _one_way_sweeps(
             turns = in_step.span > OUT_OF_STEP * max(usual, tried[0].span)
         chosen[index] = tried[0] if turns else in_step
     return chosen, usual
+
+
+def _is_squarish(outline: list[PlanPoint], shorter: Sweep, longer: Sweep) -> bool:
+    """In a skewed bay the long way's strips are cut short by the beams beside them, so its size is asked too."""
+    if longer.span >= SQUARISH * shorter.span:
+        return False
+    if abs(np.dot(shorter.direction, longer.direction)) < SKEWED:
+        return True
+    across, along = np.ptp(np.array(outline) @ np.array([shorter.direction, longer.direction]).T, axis=0)
+    return bool(along < SQUARISH * across)
 
 
 def _rings(panels: list[Polygon]) -> list[list[list[PlanPoint]]]:
