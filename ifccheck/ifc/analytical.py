@@ -272,6 +272,7 @@ class Analytical:
         ends = [end for member in members for piece in member.pieces for end in (piece.start, piece.end)]
         if not supports or not ends:
             return []
+        # Near in plan, then in space. A KDTree would load SciPy into the process that only reads.
         plumb, end = shapely.STRtree(shapely.points(ends)).query(
             shapely.points([support.point for support in supports]), "dwithin", NEAR_SUPPORT
         )

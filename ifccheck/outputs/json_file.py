@@ -106,7 +106,7 @@ def _parts(result: Result) -> Record:
 
 
 def _world(result: Result, point: Point) -> list[float]:
-    """To a tenth of a millimetre. This is five times as quick as `round`."""
+    """To a tenth of a millimetre. Floor division is quicker than `round`."""
     (x, y, z), (east, north, up) = point, result.model.origin
     return [(place * 1e4 + 0.5) // 1 / 1e4 for place in (x + east, y + north, z + up)]
 
