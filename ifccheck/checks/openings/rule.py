@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Collection, Hashable, Iterator, Mapping
 from dataclasses import replace
-from functools import cache
 
 from ifccheck.basics.notes import Assumption, Notes, Status
 from ifccheck.checks.check import Check
@@ -128,10 +127,9 @@ def _mind_buckling(ledger: Ledger, span: int, web: Web) -> None:
 
 def _hold_undrawn(ledger: Ledger) -> None:
     reason = "it is named as castellated or cellular, but has no openings; `members.openings` would state them"
-    is_named = cache(lambda label: _EXPANDED.search(label) is not None)
     for key in ledger.keys:
         member = ledger.building.model.member[key]
-        if not member.openings and any(map(is_named, member.labels)) and ledger.stated(key).openings is None:
+        if not member.openings and _EXPANDED.search(" ".join(member.labels)) and ledger.stated(key).openings is None:
             ledger.hold(key, "openings", "review", reason)
 
 
