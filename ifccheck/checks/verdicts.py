@@ -41,18 +41,15 @@ def judge(checks: Sequence[Check], holds: Sequence[tuple[Status, str]], units: U
     """The worst status wins, and the reason gives its causes."""
     ratio = max([check.ratio for check in checks if not check.advisory], default=None)
     flagged = sorted((check for check in checks if check.status != "pass"), key=lambda check: -check.ratio)
-    if not flagged and not holds and ratio is not None:
+    others = [(status, sentence(reason)) for status, reason in holds if status in _WORST_FIRST[:-1]]
+    if not flagged and not others:
+        if ratio is None:
+            return Verdict("not_checked", "No strength check applies to it.", None, tuple(checks))
         return Verdict("pass", "", ratio, tuple(checks))
     first = next((check for check in flagged if check.id != "studs"), None)
     flagged.sort(key=lambda check: (check is not first, check.id != "studs"))  # the cause, then the studs that it needs
     telling = [check for check in flagged if not _repeats(check, flagged)]
-    causes = [(check.status, describe(check, units)) for check in telling]
-    others = [(status, sentence(reason)) for status, reason in holds if status in _WORST_FIRST[:-1]]
-    causes += others
-    if not causes:
-        if ratio is None:
-            return Verdict("not_checked", "No strength check applies to it.", None, tuple(checks))
-        return Verdict("pass", "", ratio, tuple(checks))
+    causes = [(check.status, describe(check, units)) for check in telling] + others
     worst = min((status for status, _ in causes), key=_WORST_FIRST.index)
     reasons = list(dict.fromkeys(reason for status, reason in causes if status == worst))[:_MOST_REASONS]
     if first and first.status == worst and _repeats(first, flagged):

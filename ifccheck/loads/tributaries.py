@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import shapely
 
 from ifccheck.loads.surfaces import Surface
-from ifccheck.loads.tributary.cells import NONE, SLIVER, area_of, clipped, joined
+from ifccheck.loads.tributary.cells import NONE, area_of, clipped, is_substantial, joined
 from ifccheck.model import Area
 
 
@@ -38,8 +37,7 @@ def carriers_of(surface: Surface, region: Area) -> list[int]:
         if region is not surface.plate.plan:
             near, pieces = clipped(pieces, region)
             bearer = bearer[near]
-        real = shapely.area(pieces) > SLIVER / 2 * shapely.length(pieces)
-        surface.memo[key] = bearer[real & (bearer != NONE)]
+        surface.memo[key] = bearer[is_substantial(pieces) & (bearer != NONE)]
     return sorted(set(surface.bearers.element[surface.memo[key]].tolist()))
 
 

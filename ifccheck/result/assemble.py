@@ -18,7 +18,7 @@ from ifccheck.result.accepted import Acceptances
 from ifccheck.result.closure import open_cases
 from ifccheck.result.deflected_shape import deflected_shapes
 from ifccheck.result.end_reactions import end_reactions
-from ifccheck.result.forces import case_sums, largest_forces
+from ifccheck.result.forces import largest_forces
 from ifccheck.result.gravity_actions import gravity_actions
 from ifccheck.result.member_diagram import member_diagram
 from ifccheck.result.result import Forces, MemberResult, Reaction, Result, StoreyResult
@@ -109,7 +109,7 @@ def _member(
 def _reactions(building: Building, locator: Locator) -> tuple[Reaction, ...]:
     response = building.response
     ground = response.reactions
-    by_case = (np.einsum("cp,rpd->rcd", case_sums(response), ground.by_pattern).round(1) + 0.0).tolist()
+    by_case = (np.einsum("cp,rpd->rcd", response.factors.in_case, ground.by_pattern).round(1) + 0.0).tolist()
     return tuple(
         Reaction(key, locator.point((x, y, z)), (x, y, z), dict(zip(response.cases, map(tuple, forces), strict=True)))
         for key, (x, y, z), forces in zip(ground.elements.tolist(), ground.points.tolist(), by_case, strict=True)

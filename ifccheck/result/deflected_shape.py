@@ -4,7 +4,6 @@ import numpy as np
 
 from ifccheck.basics.arrays import Floats
 from ifccheck.checks.building import Building
-from ifccheck.result.forces import case_sums
 
 STATIONS = np.linspace(0, 1, 7)
 DEEPEST_TIER = 4  # joist on beam on girder on transfer girder
@@ -13,7 +12,7 @@ DEEPEST_TIER = 4  # joist on beam on girder on transfer girder
 def deflected_shapes(building: Building) -> dict[str, Floats]:
     """By case, (spans, stations, 3): how far evenly spaced points on each span move. First order, bare steel."""
     structure, response = building.structure, building.response
-    sums = case_sums(response)
+    sums = response.factors.in_case
     bends = np.zeros((len(structure.spans), len(sums), len(STATIONS), 3), dtype=np.float32)
     for batch in response.batches():
         sag = response.deflections(batch)

@@ -7,10 +7,8 @@ from itertools import starmap
 
 import numpy as np
 
-from ifccheck.basics.arrays import Floats
 from ifccheck.checks.building import Building
 from ifccheck.response.diagrams import AXIAL, MOMENT, MOMENT_WEAK, SHEAR
-from ifccheck.response.response import Response
 from ifccheck.result.result import Forces
 
 
@@ -41,12 +39,6 @@ class CaseForces(Mapping[str, Forces]):
 
     def __reduce__(self) -> tuple[type, tuple[tuple[str, ...], bytes]]:
         return CaseForces, (self._cases, self._table)
-
-
-def case_sums(response: Response) -> Floats:
-    """(cases, patterns): 1 where the pattern is a part of the case."""
-    rows = [[pattern.case == case for pattern in response.patterns] for case in response.cases]
-    return np.array(rows, dtype=np.float64).reshape(len(response.cases), len(response.patterns))
 
 
 def largest_forces(building: Building) -> dict[int, CaseForces]:

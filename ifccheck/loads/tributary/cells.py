@@ -69,14 +69,19 @@ class Cell(NamedTuple):
     opposite: int = NONE  # the bearer at the other end of a one-way span
 
 
+def is_substantial(shapes: Any) -> Bools:
+    """Which of these geometries are thicker than a sliver."""
+    return shapely.area(shapes) > SLIVER / 2 * shapely.length(shapes)
+
+
 def polygons_of(shape: Any) -> list[Polygon]:
     """The polygons in any geometry, without lines and slivers."""
     parts = shapely.get_parts(shapely.get_parts(shape))
-    return list(parts[shapely.area(parts) > SLIVER / 2 * shapely.length(parts)])
+    return list(parts[is_substantial(parts)])
 
 
 def area_of(shape: Any) -> Area:
-    if isinstance(shape, Polygon) and shape.area > SLIVER / 2 * shape.length:
+    if isinstance(shape, Polygon) and is_substantial(shape):
         return shape
     parts = polygons_of(shape)
     return parts[0] if len(parts) == 1 else MultiPolygon(parts)

@@ -8,7 +8,17 @@ import shapely
 from shapely import Polygon
 
 from ifccheck.basics.arrays import PlanPoint
-from ifccheck.loads.tributary.cells import SLIVER, Cell, Lines, area_of, common, joined, overlaps, ranges
+from ifccheck.loads.tributary.cells import (
+    SLIVER,
+    Cell,
+    Lines,
+    area_of,
+    common,
+    is_substantial,
+    joined,
+    overlaps,
+    ranges,
+)
 from ifccheck.loads.tributary.one_way import Segment
 from ifccheck.model import Area
 
@@ -109,7 +119,7 @@ def nearest_cells(regions: Sequence[Area], lines: Lines) -> list[tuple[int, Cell
     region, territory = shapely.STRtree(territories).query(shapes, "intersects")
     pieces = overlaps(shapes[region], territories[territory])
     cells = []
-    for index in np.flatnonzero(shapely.area(pieces) > SLIVER / 2 * shapely.length(pieces)):
+    for index in np.flatnonzero(is_substantial(pieces)):
         owner, piece = int(owners[territory[index]]), pieces[index]
         plan = piece if isinstance(piece, Polygon) else area_of(piece)
         cells.append((int(region[index]), Cell(plan, owner, tuple(lines.unit[owner].tolist()))))
